@@ -17,7 +17,7 @@ export interface ModelOptions {
   exact?: boolean;
   formulation?: Formulation;
   resistors?: ResistorModel;
-  /** Where to start; by default, in the middle of the ranges. */
+  /** Where to start; by default, at `firstGuess`. */
   start?: GridPoint;
   /** Arcs, by id, whose flow is to be as small as it can be. */
   costlyArcs?: ReadonlySet<string>;

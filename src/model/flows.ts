@@ -1,12 +1,11 @@
 // Flow variables and flow conservation. Whatever an equation gives outright is substituted.
 
 import type { Range } from '../network/range.js';
-import type { Grid } from '../presolve/grid.js';
-import { inside, intersect, middle, range, width, ZERO } from '../presolve/ranges.js';
+import type { Grid, GridPoint } from '../presolve/grid.js';
+import { intersect, middle, range, width, ZERO } from '../presolve/ranges.js';
 import { isPoint } from '../presolve/reduction.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { affine, constant, linear, type Quantity } from './algebra/terms.js';
-import type { ModelOptions } from './context.js';
 import { DisjointSets } from './disjoint-sets.js';
 
 /** Room beyond a flow's limits, so that one that can only be 0 still has an interior. */
@@ -24,7 +23,7 @@ export class FlowBalance {
   constructor(
     private readonly builder: ProblemBuilder,
     private readonly grid: Grid,
-    private readonly options: ModelOptions,
+    private readonly start: GridPoint,
     private readonly flowScale: number,
   ) {
     const { nodes, arcs } = grid;
@@ -50,7 +49,7 @@ export class FlowBalance {
 
   private addSupply(limits: Range, node: number): Quantity {
     if (isPoint(limits)) return constant(limits.lower);
-    return this.addFlowVariable(limits, this.options.start?.supply[node] ?? inside(limits));
+    return this.addFlowVariable(limits, this.start.supply[node]);
   }
 
   private addFlowVariable(limits: Range, start: number): Quantity {
@@ -80,7 +79,7 @@ export class FlowBalance {
       limits = intersect(limits, range(Math.min(...ends), Math.max(...ends)));
     }
     const roomy = range(limits.lower - FLOW_ROOM, limits.upper + FLOW_ROOM);
-    const flow = this.addFlowVariable(roomy, this.options.start?.flow[first] ?? 0);
+    const flow = this.addFlowVariable(roomy, this.start.flow[first]);
     for (const { arc, sign, shift } of chain) this.flows[arc] = affine(flow, sign, shift);
   }
 

@@ -6,6 +6,7 @@ import { TermProblem } from './algebra/term-problem.js';
 import { valueAt, type Quantity } from './algebra/terms.js';
 import { flowUnit, type ModelContext, type ModelOptions } from './context.js';
 import { addGroup, type GroupModel } from './decisions.js';
+import { firstGuess } from './first-guess.js';
 import { FlowBalance } from './flows.js';
 import { addPipe } from './pipe.js';
 import { addPressures } from './pressures.js';
@@ -56,8 +57,9 @@ export class GasModel {
     const builder = new ProblemBuilder();
     const violations = new Violations(builder, options.formulation ?? 'split');
     const flowScale = clamp(throughput(grid) / THROUGHPUT_IN_BAR, range(0.1, 1e3));
-    const pressures = addPressures(builder, grid, options);
-    const { flows, supplies } = new FlowBalance(builder, grid, options, flowScale);
+    const start = options.start ?? firstGuess(grid);
+    const pressures = addPressures(builder, grid, start, options);
+    const { flows, supplies } = new FlowBalance(builder, grid, start, flowScale);
     const context = (this.context = { grid, options, builder, violations, pressures, flows, flowScale });
     this.supplies = supplies;
     this.switches = grid.arcs.map((arc, index) => {

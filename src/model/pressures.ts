@@ -1,5 +1,5 @@
 import type { Range } from '../network/range.js';
-import type { Grid } from '../presolve/grid.js';
+import type { Grid, GridPoint } from '../presolve/grid.js';
 import { isLink } from '../presolve/modes.js';
 import { intersect, middle, NOT_NEGATIVE, range, width } from '../presolve/ranges.js';
 import type { ProblemBuilder } from './algebra/builder.js';
@@ -16,6 +16,7 @@ const LEAST_YIELDED_PRESSURE = 0.01;
 export function addPressures(
   builder: ProblemBuilder,
   { nodes, arcs }: Grid,
+  start: GridPoint,
   options: ModelOptions,
 ): Quantity[] {
   const joined = new DisjointSets(nodes.length);
@@ -32,11 +33,7 @@ export function addPressures(
   const shared = new Array<Quantity | undefined>(nodes.length).fill(undefined);
   return nodes.map((_, node) => {
     const root = joined.find(node);
-    return (shared[root] ??= add(
-      builder,
-      limits[root],
-      options.start?.pressure[root] ?? middle(limits[root]),
-    ));
+    return (shared[root] ??= add(builder, limits[root], start.pressure[root]));
   });
 }
 

@@ -14,7 +14,7 @@ import type { Task } from '../task.js';
  * lets pressures fall below their limits instead, since that is how a shortage shows in a real network.
  */
 export function closestOperation(task: Task, found: GridPoint | undefined, effort: Effort): Operation {
-  const start = found ?? firstGuess(task, effort);
+  const start = found ?? firstSolve(task, effort);
   const model = new GasModel(withChoicesOf(task.grid, start), { start, yieldPressures: true });
   const onIteration = (): 'stop' | undefined => (effort.isOverdue ? 'stop' : undefined);
   const solver = new Solver(model.problem, {
@@ -31,7 +31,7 @@ export function closestOperation(task: Task, found: GridPoint | undefined, effor
 }
 
 /** For a nomination that was refuted before any solve. */
-function firstGuess({ grid, options }: Task, effort: Effort): GridPoint {
+function firstSolve({ grid, options }: Task, effort: Effort): GridPoint {
   const small = presolve(grid);
   const { point } = solveMpcc(small?.grid ?? grid, options, QUICK, effort);
   return small?.restore(point) ?? point;

@@ -6,6 +6,8 @@ import { leastMiss, MANY_CHOICES, SMALL_MISS } from './mpcc.js';
 
 /** A decision fixes many switches at once, so it is branched on first. */
 const GROUP_URGENCY = 10;
+/** In about bar. A solve that has leant on a decision and still misses it by this much speaks against it. */
+const FAILED_DECISION = 5;
 
 /** The ways on from a solve that gave no operation, the most promising first. `small` is `grid` presolved. */
 export function branchesOf(grid: Grid, small: Presolved, choices: readonly Choice[]): Grid[] {
@@ -14,6 +16,10 @@ export function branchesOf(grid: Grid, small: Presolved, choices: readonly Choic
   const urgency = (choice: Choice): number =>
     leastMiss(choice) * (choice.kind === 'group' ? GROUP_URGENCY : 1);
   const urgent = choices.reduce((a, b) => (urgency(b) > urgency(a) ? b : a));
+  if (urgent.kind === 'group' && leastMiss(urgent) > FAILED_DECISION) {
+    const [failed, next, ...others] = nearestFirst(urgent);
+    return [next, failed, ...others].map(take(urgent));
+  }
   if (leastMiss(urgent) > SMALL_MISS) return nearestFirst(urgent).map(take(urgent));
 
   // Every choice is all but made, and yet the laws are not met: change the one that holds the point back most.

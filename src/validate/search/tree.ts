@@ -11,7 +11,7 @@ import { NEAR_MISS, polish, type Polished } from './polish.js';
 /** After so many branches, the rest are solved thoroughly. */
 const QUICK_BRANCHES = 10;
 /** A point is polished if neither the laws nor any choice are missed by more than this, in about bar. */
-const WORTH_POLISHING = 1;
+const WORTH_POLISHING = 2;
 const DETOUR_PER_LEVEL = 0.05;
 const DETOUR_PER_PLACE = 0.3;
 /** Beyond this many waiting branches the worst are dropped, which bounds the memory. */
