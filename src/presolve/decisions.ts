@@ -1,5 +1,5 @@
 import type { Switch } from '../network/network.js';
-import type { GridDecision, Mode } from './grid.js';
+import { copyMode, type GridDecision, type Mode } from './grid.js';
 import { demandedFlow, modeMeets } from './modes.js';
 import { covers, intersect } from './ranges.js';
 import { overlaps, type Reduction } from './reduction.js';
@@ -8,9 +8,7 @@ import { overlaps, type Reduction } from './reduction.js';
 export function settleGroups(reduction: Reduction): void {
   const groups = reduction.groups.map(({ id, decisions }) => ({
     id,
-    decisions: decisions.filter(({ demands }) =>
-      demands.every(({ arc, setting }) => permittedModes(reduction, arc, setting).length > 0),
-    ),
+    decisions: decisions.filter(({ demands }) => canHold(reduction, demands)),
   }));
   for (const { id, decisions } of groups) {
     if (decisions.length === 0) reduction.refuted = true;
@@ -23,18 +21,25 @@ export function settleGroups(reduction: Reduction): void {
   }
 }
 
-function permittedModes(reduction: Reduction, arc: number, setting: Switch): Mode[] {
-  const flow = demandedFlow(setting);
-  if (!overlaps(flow, reduction.flow[arc])) return [];
-  return reduction.modes[arc].filter((mode) => modeMeets(mode, setting) && overlaps(mode.flow, flow));
+function canHold({ flow, modes }: Reduction, demands: GridDecision['demands']): boolean {
+  for (const { arc, setting } of demands) {
+    let isMet = false;
+    for (const mode of modes[arc]) isMet ||= permits(setting, mode);
+    if (!isMet || !overlaps(demandedFlow(setting), flow[arc])) return false;
+  }
+  return true;
+}
+
+function permits(setting: Switch, mode: Mode): boolean {
+  return modeMeets(mode, setting) && overlaps(mode.flow, demandedFlow(setting));
 }
 
 function apply(reduction: Reduction, group: string, { id, demands }: GridDecision): void {
   for (const { arc, setting } of demands) {
     const flow = demandedFlow(setting);
-    reduction.modes[arc] = permittedModes(reduction, arc, setting).map((mode) =>
-      covers(flow, mode.flow) ? mode : { ...mode, flow: intersect(mode.flow, flow) },
-    );
+    reduction.modes[arc] = reduction.modes[arc]
+      .filter((mode) => permits(setting, mode))
+      .map((mode) => (covers(flow, mode.flow) ? mode : copyMode(mode, { flow: intersect(mode.flow, flow) })));
   }
   reduction.onRestore((point) => point.decisions.set(group, id));
 }

@@ -1,5 +1,7 @@
 // The form in which presolve, the model and the prover see an instance. Presolve maps grids to smaller
 // grids. A grid and all that it holds is never changed: whoever narrows it makes copies.
+// Copies are written out, never spread: V8 gives each spread a shape of its own, and then throws away the
+// compiled code of everything that reads grids.
 
 import type { Configuration } from '../network/machines.js';
 import type { ArcState, Switch } from '../network/network.js';
@@ -41,6 +43,11 @@ export interface Mode {
   interior?: Interior;
 }
 
+export function copyMode(mode: Mode, changes: Partial<Omit<Mode, 'state' | 'drop'>>): Mode {
+  const { flow = mode.flow, from = mode.from, to = mode.to, interior = mode.interior } = changes;
+  return { state: mode.state, flow, drop: mode.drop, from, to, interior };
+}
+
 interface GridArcBase {
   id: string;
   /** Indexes into the grid's nodes. Merging can make them equal. */
@@ -74,7 +81,6 @@ export interface GridSwitch extends GridArcBase {
 
 export type GridArc = GridPipe | GridDrag | GridSwitch;
 
-/** A changed copy. It is written out because a spread is several times slower, and this runs for every arc. */
 export function copyArc(
   arc: GridArc,
   from: number,
@@ -104,6 +110,15 @@ export interface Grid {
   nodes: readonly GridNode[];
   arcs: readonly GridArc[];
   groups: readonly GridGroup[];
+}
+
+export function copyGrid(grid: Grid, changes: Partial<Omit<Grid, 'gas'>>): Grid {
+  const { nodes = grid.nodes, arcs = grid.arcs, groups = grid.groups } = changes;
+  return { gas: grid.gas, nodes, arcs, groups };
+}
+
+export function withPressure({ id, supply }: GridNode, pressure: Range): GridNode {
+  return { id, pressure, supply };
 }
 
 /** Values for a grid's nodes and arcs, which need not meet its laws. */

@@ -1,9 +1,10 @@
+import type { Configuration } from '../network/machines.js';
 import type { ArcState, CompressorStation, ControlValve, Switch } from '../network/network.js';
 import type { Range } from '../network/range.js';
 import { switchPermits } from '../network/states.js';
 import { describeLoss } from '../physics/drag.js';
 import type { Gas } from '../physics/gas.js';
-import type { Interior, Mode } from './grid.js';
+import { copyMode, type Interior, type Mode } from './grid.js';
 import { add, ANY, intersect, NOT_NEGATIVE, NOT_POSITIVE, range, ZERO } from './ranges.js';
 
 export function boxMode(state: ArcState, flow: Range, drop: Range): Mode {
@@ -29,30 +30,33 @@ export function activeModes(
   arc: ControlValve | CompressorStation,
   setting: StationSetting,
 ): Mode[] {
-  const interior: Interior = {
-    inletLoss: describeLoss(gas, arc.inletLoss),
-    outletLoss: describeLoss(gas, arc.outletLoss),
-    drop: arc.kind === 'controlValve' ? arc.pressureDifferential : NOT_POSITIVE,
-    configuration: undefined,
-    ambientCelsius: setting.ambientCelsius,
-  };
-  const fixed = interior.inletLoss.fixed + interior.outletLoss.fixed;
-  const hasDrag = interior.inletLoss.drag + interior.outletLoss.drag > 0;
+  const inletLoss = describeLoss(gas, arc.inletLoss);
+  const outletLoss = describeLoss(gas, arc.outletLoss);
+  const drop = arc.kind === 'controlValve' ? arc.pressureDifferential : NOT_POSITIVE;
+  const { ambientCelsius } = setting;
+  const interior = (configuration?: Configuration): Interior => ({
+    inletLoss,
+    outletLoss,
+    drop,
+    configuration,
+    ambientCelsius,
+  });
+  const fixed = inletLoss.fixed + outletLoss.fixed;
+  const hasDrag = inletLoss.drag + outletLoss.drag > 0;
   const preset = setting.pressureSet === undefined ? ANY : range(setting.pressureSet);
   const mode: Mode = {
     state: 'active',
     flow: intersect(arc.flow, NOT_NEGATIVE),
-    drop: add(interior.drop, range(fixed, hasDrag ? Infinity : fixed)),
+    drop: add(drop, range(fixed, hasDrag ? Infinity : fixed)),
     from: range(arc.pressureInMin, Infinity),
     to: intersect(preset, range(-Infinity, arc.pressureOutMax)),
-    interior: hasDrag ? interior : undefined,
+    interior: hasDrag ? interior() : undefined,
   };
   const machines = setting.detailed && arc.kind === 'compressorStation' ? arc.machines : undefined;
   if (!machines) return [mode];
-  return machines.configurations.map((configuration) => ({
-    ...mode,
-    interior: { ...interior, configuration },
-  }));
+  return machines.configurations.map((configuration) =>
+    copyMode(mode, { interior: interior(configuration) }),
+  );
 }
 
 /** Whether a mode is one that a decision permits, its flow direction aside. */

@@ -156,7 +156,9 @@ export class Reduction {
       })),
     };
     const restore = (small: GridPoint): GridPoint => {
-      const point = { ...emptyPoint(grid), decisions: new Map(small.decisions), units: small.units };
+      const point = emptyPoint(grid);
+      point.decisions = new Map(small.decisions);
+      point.units = small.units;
       keptNodes.forEach((node, index) => {
         point.pressure[node] = small.pressure[index];
         point.supply[node] = clamp(small.supply[index], reduced.nodes[index].supply);

@@ -1,20 +1,19 @@
-import { copyArc, type Grid, type GridDecision, type GridPoint, type Mode } from './grid.js';
+import { copyArc, copyGrid, type Grid, type GridDecision, type GridPoint, type Mode } from './grid.js';
 
 /** The grid with only these modes left to one of its switches. */
 export function withModes(grid: Grid, index: number, modes: readonly Mode[]): Grid {
   const arc = grid.arcs[index];
-  return arc.kind === 'switch' ? { ...grid, arcs: grid.arcs.with(index, { ...arc, modes }) } : grid;
+  return copyGrid(grid, { arcs: grid.arcs.with(index, copyArc(arc, arc.from, arc.to, arc.flow, modes)) });
 }
 
 /** The grid with only these decisions left to one of its groups. */
 export function withDecisions(grid: Grid, index: number, decisions: readonly GridDecision[]): Grid {
-  return { ...grid, groups: grid.groups.with(index, { id: grid.groups[index].id, decisions }) };
+  return copyGrid(grid, { groups: grid.groups.with(index, { id: grid.groups[index].id, decisions }) });
 }
 
 /** The grid with only a point's modes and decisions left. */
 export function withChoicesOf(grid: Grid, { modes, decisions }: GridPoint): Grid {
-  return {
-    ...grid,
+  return copyGrid(grid, {
     arcs: grid.arcs.map((arc, index) => {
       const mode = modes[index];
       return mode ? copyArc(arc, arc.from, arc.to, arc.flow, [mode]) : arc;
@@ -23,5 +22,5 @@ export function withChoicesOf(grid: Grid, { modes, decisions }: GridPoint): Grid
       id: group.id,
       decisions: group.decisions.filter(({ id }) => id === decisions.get(group.id)),
     })),
-  };
+  });
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../network/range.js';
-import { copyArc, type Grid } from '../presolve/grid.js';
+import { copyArc, copyGrid, copyMode, withPressure, type Grid } from '../presolve/grid.js';
 import { range } from '../presolve/ranges.js';
 
 /** In bar: the verifier's tolerance, less room for the polish and for rounding. */
@@ -12,13 +12,14 @@ const widened = ({ lower, upper }: Range): Range => range(lower - LEEWAY, upper 
  * nomination which misses by a hair is not called infeasible while a checker would accept an operation for it.
  */
 export function withLeeway(grid: Grid): Grid {
-  return {
-    ...grid,
-    nodes: grid.nodes.map(({ id, pressure, supply }) => ({ id, pressure: widened(pressure), supply })),
+  return copyGrid(grid, {
+    nodes: grid.nodes.map((node) => withPressure(node, widened(node.pressure))),
     arcs: grid.arcs.map((arc) => {
       if (arc.kind !== 'switch') return arc;
-      const modes = arc.modes.map((mode) => ({ ...mode, from: widened(mode.from), to: widened(mode.to) }));
+      const modes = arc.modes.map((mode) =>
+        copyMode(mode, { from: widened(mode.from), to: widened(mode.to) }),
+      );
       return copyArc(arc, arc.from, arc.to, arc.flow, modes);
     }),
-  };
+  });
 }

@@ -1,7 +1,7 @@
 // A cut is modelled as a relief arc that takes gas from an entry, or brings it to an exit, at a price.
 // The search that validates finds states that work with limited relief, and the polish minimises it.
 
-import type { Grid, GridArc, GridNode } from '../../presolve/grid.js';
+import { copyGrid, withPressure, type Grid, type GridArc, type GridNode } from '../../presolve/grid.js';
 import { boxMode } from '../../presolve/modes.js';
 import { ANY, range, width } from '../../presolve/ranges.js';
 import type { Effort } from '../effort.js';
@@ -40,7 +40,7 @@ export function searchCuts({ grid, options }: Task, relief: Relief, effort: Effo
 function withRelief(grid: Grid, cuts: readonly Cut[], { budget, reserve }: Relief): Grid {
   const nodes = grid.nodes.map((node): GridNode => {
     const { lower, upper } = node.pressure;
-    return width(node.pressure) > 10 * reserve ? { ...node, pressure: range(lower + reserve, upper) } : node;
+    return width(node.pressure) > 10 * reserve ? withPressure(node, range(lower + reserve, upper)) : node;
   });
   const drain = nodes.push({ id: `${RESERVED}drain`, pressure: range(1), supply: range(-budget, 0) }) - 1;
   const spring = nodes.push({ id: `${RESERVED}spring`, pressure: range(1), supply: range(0, budget) }) - 1;
@@ -50,5 +50,5 @@ function withRelief(grid: Grid, cuts: readonly Cut[], { budget, reserve }: Relie
     const [from, to] = nominated > 0 ? [node, drain] : [spring, node];
     return { kind: 'switch', id, from, to, flow, modes: [boxMode('open', flow, ANY)], fixedLoss: undefined };
   });
-  return { ...grid, nodes, arcs: [...grid.arcs, ...arcs] };
+  return copyGrid(grid, { nodes, arcs: [...grid.arcs, ...arcs] });
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../../network/range.js';
-import { copyArc, type Grid } from '../../presolve/grid.js';
+import { copyArc, copyGrid, withPressure, type Grid } from '../../presolve/grid.js';
 import { clamp, range } from '../../presolve/ranges.js';
 import { Prober } from './probing.js';
 import { Propagator } from './propagator.js';
@@ -32,17 +32,16 @@ export function narrowedGrid({ grid, box, variables }: Propagator): Grid {
     range(clamp(box.lower[variable], given), clamp(box.upper[variable], given));
   const open = <Option>(all: readonly Option[], { first }: Choice): Option[] =>
     all.filter((_, at) => box.isOpen(first + at));
-  return {
-    ...grid,
-    nodes: grid.nodes.map(({ id, pressure, supply }, at) => ({ id, pressure: within(pressure, at), supply })),
+  return copyGrid(grid, {
+    nodes: grid.nodes.map((node, at) => withPressure(node, within(node.pressure, at))),
     arcs: grid.arcs.map((arc, at) => {
       const flow = within(arc.flow, variables.flow(at));
       const modes = arc.kind === 'switch' ? open(arc.modes, variables.modes[at]!) : undefined;
       return copyArc(arc, arc.from, arc.to, flow, modes);
     }),
     groups: grid.groups.map((group, at) => ({
-      ...group,
+      id: group.id,
       decisions: open(group.decisions, variables.decisions[at]),
     })),
-  };
+  });
 }

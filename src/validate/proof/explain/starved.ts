@@ -1,5 +1,5 @@
 import type { Bottleneck } from '../../../network/result.js';
-import type { Grid } from '../../../presolve/grid.js';
+import { copyArc, copyGrid, withPressure, type Grid } from '../../../presolve/grid.js';
 import { range } from '../../../presolve/ranges.js';
 import { enclose } from '../envelope/index.js';
 import { Propagator } from '../propagator.js';
@@ -45,17 +45,14 @@ export function* starvedNodes(strict: Propagator): Steps<Bottleneck[]> {
 
 /** The grid without lower pressure limits, and without the bypasses that those have been seen to forbid. */
 function withoutNeeds({ grid, box, variables }: Propagator): Grid {
-  const nodes = grid.nodes.map((node) => ({
-    ...node,
-    pressure: range(Math.min(node.pressure.lower, LEAST_PRESSURE), node.pressure.upper),
-  }));
+  const nodes = grid.nodes.map((node) =>
+    withPressure(node, range(Math.min(node.pressure.lower, LEAST_PRESSURE), node.pressure.upper)),
+  );
   const arcs = grid.arcs.map((arc, at) => {
     if (arc.kind !== 'switch') return arc;
     const { first } = variables.modes[at]!;
-    return {
-      ...arc,
-      modes: arc.modes.filter(({ state }, mode) => state !== 'bypass' || box.isOpen(first + mode)),
-    };
+    const modes = arc.modes.filter(({ state }, mode) => state !== 'bypass' || box.isOpen(first + mode));
+    return copyArc(arc, arc.from, arc.to, arc.flow, modes);
   });
-  return { ...grid, nodes, arcs };
+  return copyGrid(grid, { nodes, arcs });
 }

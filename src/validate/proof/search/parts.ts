@@ -1,4 +1,4 @@
-import type { Grid, GridArc } from '../../../presolve/grid.js';
+import { copyArc, withPressure, type Grid, type GridArc } from '../../../presolve/grid.js';
 import { add, subtract } from '../../../presolve/ranges.js';
 import { balancesOf } from '../laws/balance.js';
 import { connectedParts, meshedParts } from '../partitions.js';
@@ -30,13 +30,14 @@ export function zonesOf(grid: Grid): number[][] {
  */
 export function partOf(grid: Grid, kept: readonly number[]): Grid {
   const nodeIndex = new Map(kept.map((node, at) => [node, at]));
-  const nodes = kept.map((node) => ({ ...grid.nodes[node] }));
+  const nodes = kept.map((node) => withPressure(grid.nodes[node], grid.nodes[node].pressure));
   const arcs: GridArc[] = [];
   const arcIndex = new Map<number, number>();
   grid.arcs.forEach((arc, at) => {
     const from = nodeIndex.get(arc.from);
     const to = nodeIndex.get(arc.to);
-    if (from !== undefined && to !== undefined) arcIndex.set(at, arcs.push({ ...arc, from, to }) - 1);
+    if (from !== undefined && to !== undefined)
+      arcIndex.set(at, arcs.push(copyArc(arc, from, to, arc.flow)) - 1);
     else if (from !== undefined) nodes[from].supply = subtract(nodes[from].supply, arc.flow);
     else if (to !== undefined) nodes[to].supply = add(nodes[to].supply, arc.flow);
   });
