@@ -26,10 +26,13 @@ const SAME_LIMIT = 20 * PRESSURE_MARGIN;
 
 /** Reads from a propagator's trail where its bounds came from. */
 export class Trail {
-  /** The law that last moved each variable's bound; undefined where an envelope did. */
+  /**
+   * The law that last moved each variable's bound; undefined where an envelope did. In the other order this
+   * would share V8's shape of a `Range`, whose fields would then no longer be known as numbers.
+   */
   private readonly movers = {
-    lower: new Map<number, Law | undefined>(),
     upper: new Map<number, Law | undefined>(),
+    lower: new Map<number, Law | undefined>(),
   };
   private readonly linked: Int32Array;
 
