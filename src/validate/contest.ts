@@ -6,9 +6,9 @@ import { NEAR_MISS, polish } from './search/polish.js';
 import { SearchTree, type SearchOptions } from './search/tree.js';
 
 /** Most operations are found within this much work, and the prover would only delay them. */
-const HEAD_START = 100;
+const HEAD_START = 50;
 /** The prover's work for each unit of the search's. */
-const PROVER_SHARE = 2;
+const PROVER_SHARE = 3;
 const PROVER_TURN = 20;
 
 /**

@@ -3,6 +3,7 @@ import { copyArc, copyGrid, withPressure, type Grid } from '../../presolve/grid.
 import { clamp, range } from '../../presolve/ranges.js';
 import { Prober } from './probing.js';
 import { Propagator } from './propagator.js';
+import { WORK_PER_MILLISECOND } from './steps.js';
 import type { Choice } from './variables.js';
 
 export interface TightenOptions {
@@ -10,6 +11,8 @@ export interface TightenOptions {
   probeDecisions?: boolean;
   /** The same for each switch's modes. */
   probeModes?: boolean;
+  /** Is told the work, in units of about a millisecond. */
+  account?: { work: number };
 }
 
 /**
@@ -18,12 +21,12 @@ export interface TightenOptions {
  */
 export function tighten(grid: Grid, options: TightenOptions = {}): Grid | undefined {
   const propagator = new Propagator(grid);
-  if (!propagator.propagate()) return undefined;
   const probed = propagator.variables.choices.filter(({ kind }) =>
     kind === 'decisions' ? options.probeDecisions : options.probeModes,
   );
-  if (probed.length > 0 && !new Prober(propagator).probeAll(probed)) return undefined;
-  return narrowedGrid(propagator);
+  const isOpen = propagator.propagate() && (probed.length === 0 || new Prober(propagator).probeAll(probed));
+  if (options.account) options.account.work += propagator.meter.work / WORK_PER_MILLISECOND;
+  return isOpen ? narrowedGrid(propagator) : undefined;
 }
 
 /** The propagator's grid, cut down to its box. */

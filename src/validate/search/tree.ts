@@ -8,15 +8,22 @@ import { branchesOf } from './branching.js';
 import { leastMiss, QUICK, SMALL_MISS, solveMpcc, THOROUGH, type Approach } from './mpcc.js';
 import { NEAR_MISS, polish, type Polished } from './polish.js';
 
+/**
+ * Nearly all operations are found within so many branches. The later ones probe every switch first, and start
+ * afresh, since their parents' points lie in a local minimum.
+ */
+const EASY_BRANCHES = 3;
 /** After so many branches, the rest are solved thoroughly. */
 const QUICK_BRANCHES = 10;
 /** A point is polished if neither the laws nor any choice are missed by more than this, in about bar. */
 const WORTH_POLISHING = 2;
 const DETOUR_PER_LEVEL = 0.05;
 const DETOUR_PER_PLACE = 0.3;
+/** Below a point that looked right and was not, most points do the same. */
+const DETOUR_PER_FAILED_POLISH = 0.7;
 /** Beyond this many waiting branches the worst are dropped, which bounds the memory. */
 const MOST_OPEN_BRANCHES = 500;
-/** The work of propagating and presolving, in the units of `Effort`. */
+/** The work of setting up the propagation and of presolving, in the units of `Effort`. */
 const WORK_PER_ARC = 0.01;
 
 export interface SearchOptions extends ModelOptions, PresolveOptions {
@@ -59,20 +66,23 @@ export class SearchTree {
   step(): GridPoint | undefined {
     const { options, effort } = this;
     const branch = this.open.pop()!;
-    const grid = this.branches++ === 0 ? branch.grid : tighten(branch.grid, { probeDecisions: true });
+    const isEasy = ++this.branches <= EASY_BRANCHES;
+    const probing = { probeDecisions: true, probeModes: !isEasy, account: effort };
+    const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
     if (!small) return undefined;
 
     const approach = options.approach ?? (this.branches <= QUICK_BRANCHES ? QUICK : THOROUGH);
-    const start = branch.start && project(small, branch.start);
+    const start = isEasy && branch.start ? project(small, branch.start) : undefined;
     const reading = solveMpcc(small.grid, { ...options, start }, approach, effort);
     const misses = [reading.lawMiss, ...reading.choices.map(leastMiss)];
     const miss = misses.reduce((sum, each) => sum + (each > SMALL_MISS ? each : 0));
     const isNear = misses.every((each) => each < WORTH_POLISHING);
     const polished = isNear ? polish(small.grid, reading.point, options, effort) : undefined;
     this.record(small, polished ?? { point: reading.point, miss });
-    this.branchOn({ ...branch, grid }, small, reading, miss);
+    const detours = branch.detours + (isNear ? DETOUR_PER_FAILED_POLISH : 0);
+    this.branchOn({ grid, detours }, small, reading, miss);
     return polished && polished.miss < NEAR_MISS ? small.restore(polished.point) : undefined;
   }
 
@@ -81,12 +91,12 @@ export class SearchTree {
   }
 
   private branchOn(
-    parent: Branch,
+    parent: Pick<Branch, 'grid' | 'detours'>,
     small: Presolved,
     { choices, point, lawMiss }: Reading,
     miss: number,
   ): void {
-    const start = small.restore(point);
+    const start = this.branches < EASY_BRANCHES ? small.restore(point) : undefined;
     // A missed law counts twice: no choice that is still open is likely to mend it.
     const promise = Math.log1p(miss) + Math.log1p(lawMiss);
     branchesOf(parent.grid, small, choices).forEach((grid, place) => {
