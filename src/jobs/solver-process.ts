@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { OUT_OF_MEMORY, type ChildSettings, type Reply, type Request } from './child/protocol.js';
+import { engineFlags } from './engine-flags.js';
 import { TaskError } from './task-error.js';
 
 /** The compiled program, whether this module runs from src/ or from dist/. */
@@ -25,7 +26,7 @@ export class SolverProcess {
       cachedNetworks,
     };
     this.#child = fork(PROGRAM, [JSON.stringify(settings)], {
-      execArgv: [`--max-old-space-size=${memoryLimitMb}`],
+      execArgv: [`--max-old-space-size=${memoryLimitMb}`, ...engineFlags('long')],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

@@ -7,7 +7,6 @@ import {
   type ValidationOptions,
 } from '../../validate/options.js';
 import { addNetworkOptions, type NetworkPaths, positiveInteger, positiveNumber } from '../options.js';
-import { tuneForShortRun } from './short-run.js';
 
 const FORMATS = ['text', 'jsonl', 'csv'] as const;
 
@@ -64,7 +63,6 @@ export function addValidateCommand(program: Command): void {
     )
     .addHelpText('after', EPILOGUE)
     .action(async (paths: string[], flags: ValidateFlags) => {
-      tuneForShortRun(paths);
       const { runValidate } = await import('./run.js');
       process.exitCode = await runValidate(paths, flags);
     });

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { engineFlags } from '../../jobs/engine-flags.js';
 import { failedFile, TaskError } from '../../jobs/task-error.js';
 import { InputError } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
@@ -16,6 +18,8 @@ import { type Solver, startSolver } from './solvers.js';
 
 /** Resolves to the exit code. */
 export async function runValidate(paths: readonly string[], flags: ValidateFlags): Promise<number> {
+  const isOneNomination = paths.length === 1 && /\.(scn|xml|json)$/i.test(paths[0]);
+  engineFlags(isOneNomination ? 'short' : 'long').forEach((flag) => setFlagsFromString(flag));
   const network = await loadNetwork(flags);
   const list = await InputList.of(paths);
   const counts = await validateAll(network, list.inputs, flags).finally(() => list.close());
