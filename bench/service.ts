@@ -12,22 +12,33 @@ import { sharedCleanup } from '../test/support/service.js';
 import { extractSample } from './gaslib/sample.js';
 import { gaslibRun } from './gaslib/sets.js';
 import { markdown, time } from './gaslib/tables.js';
+import { onOneCore } from './service/cores.js';
 import { commandLineSeconds, runBatch } from './service/measure.js';
 
 const choice = (flags, description, choices) =>
   new Option(flags, description).choices(choices).default(choices[0]);
 
-const { every, times, timeLimit, compressors, backend } = program
+const ROWS = {
+  confined: 'one worker, with the whole service on one core',
+  one: 'one worker',
+  two: 'two workers',
+  large: 'two workers on the large batch',
+};
+
+const { every, rows, times, timeLimit, compressors, backend } = program
   .name('npm run bench:service --')
   .description(
     'Times run from the start of the upload to the end of the download. GASNOVA_TEST_DATA names the folder ' +
-      'with gaslib/. It needs Linux and redis-server.',
+      'with gaslib/. It needs Linux, taskset and redis-server.',
   )
   .option('--every <n>', 'take every n-th nomination', positiveInteger, 1)
   .option('--times <n>', 'the size of the large batch, in batches; 1 leaves it out', positiveInteger, 10)
   .option('--time-limit <seconds>', 'for each nomination', positiveNumber, 10)
   .addOption(choice('--compressors <model>', 'the compressor model', ['idealized', 'detailed']))
   .addOption(choice('--backend <name>', 'the back end', ['both', 'embedded', 'redis']))
+  .addOption(
+    new Option('--rows <names...>', 'what to measure').choices(Object.keys(ROWS)).default(Object.keys(ROWS)),
+  )
   .parse()
   .opts();
 if (!outsideData) program.error('Set GASNOVA_TEST_DATA.');
@@ -48,28 +59,34 @@ try {
     );
     return { ...run, zip, timeLimit, total: copies * names.length };
   };
-  const [batch, large] = [workload(1), times > 1 && workload(times)];
+  const [batch, large] = [workload(1), times > 1 && rows.includes('large') && workload(times)];
 
   const commandLine = await commandLineSeconds(batch, 2);
-  const rows = [];
+  const table = [];
   for (const name of backend === 'both' ? ['embedded', 'redis'] : [backend]) {
-    let alone;
-    for (const [work, workers] of [[batch, 1], [batch, 2], ...(large ? [[large, 2]] : [])]) {
-      console.error(`${name}: ${work.total} nominations on ${workers} of the workers`);
-      const measured = await runBatch(work, name, workers);
+    const alone = {};
+    for (const row of rows.filter((each) => each !== 'large' || large)) {
+      const work = row === 'large' ? large : batch;
+      const workers = row === 'confined' || row === 'one' ? 1 : 2;
+      console.error(`${name}: ${ROWS[row]}`);
+      const measure = () => runBatch(work, name, workers);
+      const measured = await (row === 'confined' ? onOneCore(measure) : measure());
       const rate = work.total / measured.seconds;
-      alone ??= rate;
-      rows.push({
+      alone[row] = rate;
+      const gainOver = (other) => (row === 'two' && alone[other] ? (rate / alone[other]).toFixed(2) : '');
+      table.push({
         'back end': name,
         nominations: work.total,
         workers,
+        cores: row === 'confined' ? 1 : availableParallelism(),
         time: time(measured.seconds),
         upload: time(measured.uploadSeconds),
         download: time(measured.downloadSeconds),
         'per second': rate.toFixed(1),
         'of the command line':
           workers === 2 ? `${Math.round((100 * rate * commandLine) / batch.total)} %` : '',
-        'of one worker': workers === 2 ? (rate / alone).toFixed(2) : '',
+        'of one worker': gainOver('one'),
+        'of one on one core': gainOver('confined'),
         '/healthz p99': time(measured.healthSeconds),
         'API peak': `${Math.round(measured.peakBytes / 2 ** 20)} MB`,
         'stored per result': `${(measured.storedBytes / work.total / 1024).toFixed(1)} kB`,
@@ -80,7 +97,7 @@ try {
   console.log(
     `gasnova validate --jobs 2: ${time(commandLine)}, ${(batch.total / commandLine).toFixed(1)} per second\n`,
   );
-  console.log(markdown(rows));
+  console.log(markdown(table));
 } finally {
   await cleanUp();
 }
