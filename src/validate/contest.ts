@@ -6,8 +6,8 @@ import { NEAR_MISS, polish } from './search/polish.js';
 import { SearchTree, type SearchOptions } from './search/tree.js';
 
 /** Most operations are found within this much work, and the prover would only delay them. */
-const HEAD_START = 50;
-/** The prover's work for each unit of the search's. */
+const HEAD_START = { base: 10, perArc: 0.2 };
+/** The prover's work for each further unit of the search's. */
 const PROVER_SHARE = 3;
 const PROVER_TURN = 20;
 
@@ -45,7 +45,8 @@ export class Contest {
   turn(): GridPoint | undefined {
     const { effort } = this;
     const before = effort.work;
-    const isProverDue = this.searchWork >= HEAD_START && this.proverWork < PROVER_SHARE * this.searchWork;
+    const headStart = HEAD_START.base + HEAD_START.perArc * this.root.grid.arcs.length;
+    const isProverDue = this.proverWork < PROVER_SHARE * (this.searchWork - headStart);
     if (this.tree.isExhausted || (isProverDue && !this.isProverDone)) {
       const point = this.prove();
       this.proverWork += effort.work - before;

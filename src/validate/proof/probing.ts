@@ -1,6 +1,8 @@
 import type { Propagator } from './propagator.js';
 import type { Choice } from './variables.js';
 
+const MOST_ROUNDS = 3;
+
 /**
  * Constructive disjunction: tries each option of a choice, rules out those that fail, and keeps the
  * bounds that all the others agree on.
@@ -18,13 +20,19 @@ export class Prober {
     this.upper = new Float64Array(propagator.variables.count);
   }
 
-  /** Probes the choices in turn until a round rules nothing out. False: the box holds no operation. */
-  probeAll(choices: readonly Choice[], mostRounds = 3): boolean {
+  /**
+   * Probes the choices in turn until a round rules nothing out, or until a value of `performance.now()`.
+   * False: the box holds no operation.
+   */
+  probeAll(choices: readonly Choice[], deadline = Infinity): boolean {
     const { box } = this.propagator;
     const countOpen = (): number => choices.reduce((sum, choice) => sum + box.openOptions(choice).length, 0);
-    for (let round = 0; round < mostRounds; round++) {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = countOpen();
-      if (!choices.every((choice) => this.probe(choice))) return false;
+      for (const choice of choices) {
+        if (performance.now() >= deadline) return true;
+        if (!this.probe(choice)) return false;
+      }
       if (countOpen() === before) break;
     }
     return true;

@@ -1,6 +1,7 @@
 import type { Range } from '../../network/range.js';
 import { copyArc, copyGrid, withPressure, type Grid } from '../../presolve/grid.js';
 import { clamp, range } from '../../presolve/ranges.js';
+import type { Effort } from '../effort.js';
 import { Prober } from './probing.js';
 import { Propagator } from './propagator.js';
 import { WORK_PER_MILLISECOND } from './steps.js';
@@ -11,8 +12,8 @@ export interface TightenOptions {
   probeDecisions?: boolean;
   /** The same for each switch's modes. */
   probeModes?: boolean;
-  /** Is told the work, in units of about a millisecond. */
-  account?: { work: number };
+  /** Is charged the work. Its deadline ends the probing. */
+  effort?: Effort;
 }
 
 /**
@@ -20,12 +21,15 @@ export interface TightenOptions {
  * where it has no operation. A derived range keeps a margin, so even a forced flow has some width.
  */
 export function tighten(grid: Grid, options: TightenOptions = {}): Grid | undefined {
+  const { effort } = options;
   const propagator = new Propagator(grid);
   const probed = propagator.variables.choices.filter(({ kind }) =>
     kind === 'decisions' ? options.probeDecisions : options.probeModes,
   );
-  const isOpen = propagator.propagate() && (probed.length === 0 || new Prober(propagator).probeAll(probed));
-  if (options.account) options.account.work += propagator.meter.work / WORK_PER_MILLISECOND;
+  const isOpen =
+    propagator.propagate() &&
+    (probed.length === 0 || new Prober(propagator).probeAll(probed, effort?.deadline));
+  if (effort) effort.work += propagator.meter.work / WORK_PER_MILLISECOND;
   return isOpen ? narrowedGrid(propagator) : undefined;
 }
 

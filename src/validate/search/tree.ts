@@ -67,7 +67,7 @@ export class SearchTree {
     const { options, effort } = this;
     const branch = this.open.pop()!;
     const isEasy = ++this.branches <= EASY_BRANCHES;
-    const probing = { probeDecisions: true, probeModes: !isEasy, account: effort };
+    const probing = { probeDecisions: true, probeModes: !isEasy, effort };
     const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
