@@ -5,12 +5,12 @@ import { presolve, project, type Presolved, type PresolveOptions } from '../../p
 import type { Effort } from '../effort.js';
 import { tighten } from '../proof/index.js';
 import { branchesOf } from './branching.js';
-import { leastMiss, QUICK, SMALL_MISS, solveMpcc, THOROUGH, type Approach } from './mpcc.js';
+import { leastMiss, MANY_CHOICES, QUICK, SMALL_MISS, solveMpcc, THOROUGH, type Approach } from './mpcc.js';
 import { NEAR_MISS, polish, type Polished } from './polish.js';
 
 /**
- * Nearly all operations are found within so many branches. The later ones probe every switch first, and start
- * afresh, since their parents' points lie in a local minimum.
+ * Nearly all operations are found within so many branches. The later ones probe every switch first. Unless
+ * they have many choices left to make, they also start afresh: their parents' points lie in a local minimum.
  */
 const EASY_BRANCHES = 3;
 /** After so many branches, the rest are solved thoroughly. */
@@ -35,6 +35,7 @@ export interface SearchOptions extends ModelOptions, PresolveOptions {
 interface Branch {
   grid: Grid;
   start?: GridPoint;
+  isCrowded?: boolean;
   /** Grows with the depth, and with each option that was taken although another was nearer. */
   detours: number;
   /** The lowest goes first. */
@@ -74,15 +75,16 @@ export class SearchTree {
     if (!small) return undefined;
 
     const approach = options.approach ?? (this.branches <= QUICK_BRANCHES ? QUICK : THOROUGH);
-    const start = isEasy && branch.start ? project(small, branch.start) : undefined;
+    const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
     const reading = solveMpcc(small.grid, { ...options, start }, approach, effort);
     const misses = [reading.lawMiss, ...reading.choices.map(leastMiss)];
     const miss = misses.reduce((sum, each) => sum + (each > SMALL_MISS ? each : 0));
     const isNear = misses.every((each) => each < WORTH_POLISHING);
     const polished = isNear ? polish(small.grid, reading.point, options, effort) : undefined;
     this.record(small, polished ?? { point: reading.point, miss });
-    const detours = branch.detours + (isNear ? DETOUR_PER_FAILED_POLISH : 0);
-    this.branchOn({ grid, detours }, small, reading, miss);
+    const isCrowded = reading.choices.length > MANY_CHOICES;
+    const detours = branch.detours + (isNear && !isCrowded ? DETOUR_PER_FAILED_POLISH : 0);
+    this.branchOn({ grid, isCrowded, detours }, small, reading, miss);
     return polished && polished.miss < NEAR_MISS ? small.restore(polished.point) : undefined;
   }
 
@@ -91,17 +93,17 @@ export class SearchTree {
   }
 
   private branchOn(
-    parent: Pick<Branch, 'grid' | 'detours'>,
+    parent: Omit<Branch, 'rank'>,
     small: Presolved,
     { choices, point, lawMiss }: Reading,
     miss: number,
   ): void {
-    const start = this.branches < EASY_BRANCHES ? small.restore(point) : undefined;
+    const start = small.restore(point);
     // A missed law counts twice: no choice that is still open is likely to mend it.
     const promise = Math.log1p(miss) + Math.log1p(lawMiss);
     branchesOf(parent.grid, small, choices).forEach((grid, place) => {
       const detours = parent.detours + DETOUR_PER_LEVEL + DETOUR_PER_PLACE * place;
-      this.open.push({ grid, start, detours, rank: detours + promise });
+      this.open.push({ grid, start, isCrowded: parent.isCrowded, detours, rank: detours + promise });
     });
     this.open.sort((a, b) => b.rank - a.rank).splice(0, this.open.length - MOST_OPEN_BRANCHES);
   }
