@@ -12,7 +12,10 @@ export function withDecisions(grid: Grid, index: number, decisions: readonly Gri
 }
 
 /** The grid with only a point's modes and decisions left. */
-export function withChoicesOf(grid: Grid, { modes, decisions }: GridPoint): Grid {
+export function withChoicesOf(
+  grid: Grid,
+  { modes, decisions }: Pick<GridPoint, 'modes' | 'decisions'>,
+): Grid {
   return copyGrid(grid, {
     arcs: grid.arcs.map((arc, index) => {
       const mode = modes[index];

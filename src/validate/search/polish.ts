@@ -1,6 +1,6 @@
 import type { ModelOptions } from '../../model/context.js';
 import { GasModel } from '../../model/gas-model.js';
-import type { Grid, GridPoint } from '../../presolve/grid.js';
+import type { Grid, GridArc, GridPoint } from '../../presolve/grid.js';
 import { presolve, project, type PresolveOptions } from '../../presolve/presolve.js';
 import { withChoicesOf } from '../../presolve/restrict.js';
 import type { SolverOptions } from '../../solver/options.js';
@@ -21,6 +21,9 @@ const OPTIMISING: SolverOptions = { ...SETTINGS, maxIterations: 200, initialBarr
 /** A hundredth of the verifier's tolerance. */
 const EXACT = 1e-5;
 
+/** The verifier's tolerance. A point whose misses add up to less needs no second try. */
+const VERIFIABLE = 1e-3;
+
 /** A polished point that misses by more is not worth verifying. */
 export const NEAR_MISS = 0.1;
 
@@ -30,14 +33,29 @@ export interface Polished {
   miss: number;
 }
 
-/** Fixes a point's states and decisions, and solves the exact laws from there. */
+type PolishOptions = Pick<ModelOptions, 'costlyArcs'> & PresolveOptions;
+
+/**
+ * Fixes a point's states and decisions, and solves the exact laws from there. A rough point does not show which
+ * way a trickle passes a fixed loss, so a second try leaves that to the nonsmooth method.
+ */
 export function polish(
   grid: Grid,
   near: GridPoint,
-  options: Pick<ModelOptions, 'costlyArcs'> & PresolveOptions,
+  options: PolishOptions,
   effort: Effort,
 ): Polished | undefined {
-  const fixed = presolve(withChoicesOf(grid, near), options);
+  const first = polishOn(withChoicesOf(grid, near), near, options, effort);
+  const isOpenLoss = (arc: GridArc) =>
+    arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
+  if ((first && first.miss < VERIFIABLE) || !grid.arcs.some(isOpenLoss) || effort.isOverdue) return first;
+  const modes = near.modes.map((mode, at) => (isOpenLoss(grid.arcs[at]) ? undefined : mode));
+  const second = polishOn(withChoicesOf(grid, { modes, decisions: near.decisions }), near, options, effort);
+  return second && second.miss < (first?.miss ?? Infinity) ? second : first;
+}
+
+function polishOn(grid: Grid, near: GridPoint, options: PolishOptions, effort: Effort): Polished | undefined {
+  const fixed = presolve(grid, options);
   if (!fixed) return undefined;
   const model = new GasModel(fixed.grid, {
     exact: true,
