@@ -36,7 +36,11 @@ program
   .option('--flags <flags>', 'more flags for gasnova validate, as one word', (flags) => flags.split(' '), [])
   .option('--keep <folder>', 'keep the results there, as JSON Lines')
   .option('--no-referee', 'do not put the feasible results to the referee')
-  .option('--yardstick', 'also time Ipopt on the same sample, which takes seconds for each nomination')
+  .option(
+    '--yardstick [n]',
+    'also time Ipopt, which takes seconds each, on every n-th of the sample',
+    positiveInteger,
+  )
   .option('--verbose', 'print each result as it comes')
   .parse();
 

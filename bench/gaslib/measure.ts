@@ -14,7 +14,7 @@ export interface Settings {
   jobs: number;
   flags: string[];
   referee: boolean;
-  yardstick?: boolean;
+  yardstick?: true | number;
   verbose?: boolean;
   keep?: string;
   scratch: string;
@@ -32,6 +32,8 @@ export interface Measurement {
   timeLimit: number;
   answers: Answer[];
   yardstick: Answer[];
+  /** Our answers for the yardstick's nominations. */
+  compared: Answer[];
   peakMegabytes: number;
   confirmed: number;
   refuted: number;
@@ -46,6 +48,7 @@ export async function measureSet(name: string, set: BenchmarkSet, settings: Sett
     timeLimit,
     answers: [],
     yardstick: [],
+    compared: [],
     peakMegabytes: 0,
     confirmed: 0,
     refuted: 0,
@@ -87,7 +90,9 @@ async function measureRun(run: Run, settings: Settings, measurement: Measurement
   closeSync(results);
   measurement.peakMegabytes = Math.max(measurement.peakMegabytes, ...peaks);
 
-  const yardstick = settings.yardstick ? runYardstick(run, folder, files) : [];
+  const compared = settings.yardstick ? files.filter((_, at) => at % Number(settings.yardstick) === 0) : [];
+  const yardstick = compared.length > 0 ? runYardstick(run, folder, compared) : [];
+  measurement.compared.push(...compared.flatMap((file) => answers.get(file) ?? []));
   measurement.yardstick.push(...yardstick);
   const solved = new Set(yardstick.filter(({ verdict }) => verdict === 'feasible').map(({ file }) => file));
   for (const file of files) {

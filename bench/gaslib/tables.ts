@@ -53,16 +53,17 @@ export function verdictTable(measurements: Measurement[], refereed: boolean): st
 
 export function timeTable(measurements: Measurement[]): string {
   return markdown(
-    measurements.map(({ name, answers, peakMegabytes, yardstick }) => ({
+    measurements.map(({ name, answers, peakMegabytes, yardstick, compared }) => ({
       set: name,
       median: time(secondsAt(answers, 0.5)),
       p95: time(secondsAt(answers, 0.95)),
       maximum: time(secondsAt(answers, 1)),
       'peak memory': `${Math.round(peakMegabytes)} MB`,
       ...(yardstick.length > 0 && {
-        'yardstick feasible': count(yardstick, 'feasible'),
+        'yardstick feasible': `${count(yardstick, 'feasible')} of ${yardstick.length}`,
         'yardstick median': time(secondsAt(yardstick, 0.5)),
-        'ratio of medians': Number((secondsAt(yardstick, 0.5) / secondsAt(answers, 0.5)).toPrecision(3)),
+        'ours on the same': time(secondsAt(compared, 0.5)),
+        'ratio of medians': Number((secondsAt(yardstick, 0.5) / secondsAt(compared, 0.5)).toPrecision(3)),
       }),
     })),
   );

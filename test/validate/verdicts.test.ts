@@ -90,6 +90,14 @@ describe.each(COMPRESSOR_MODELS)('%s compressors', (compressors) => {
   );
 });
 
+test('fixed losses that carry only a trickle are settled together, not by a branch each', () => {
+  for (const seed of [2, 3, 6, 7]) {
+    const { verdict, stats } = validateCase(plant(seed, { nodes: 500 }), { compressors: 'idealized' });
+    expect(verdict, `seed ${seed}`).toBe('feasible');
+    expect(stats.iterations, `seed ${seed}`).toBeLessThan(80);
+  }
+});
+
 test.each([
   ...FORMULATIONS.map((formulation) => ({ formulation })),
   ...RESISTOR_MODELS.map((resistors) => ({ resistors })),

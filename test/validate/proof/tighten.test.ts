@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pipeOutlet } from '../../../src/physics/pipe.js';
+import { Effort } from '../../../src/validate/effort.js';
 import { tighten } from '../../../src/validate/proof/index.js';
 import { COMPRESSOR_MODELS, seeds } from '../../support/grids.js';
 import { cutOff, handMadeGrid, plantedGrid } from './support.js';
@@ -43,7 +44,7 @@ describe('tighten', () => {
     expect(around.flow).toEqual(flow);
   });
 
-  test('finds by probing a decision that fails only through the network', () => {
+  test('finds by probing a decision that fails only through the network, while there is time', () => {
     const decision = (id, first, second) => ({
       id,
       switches: [
@@ -64,5 +65,10 @@ describe('tighten', () => {
     const left = (options) => tighten(grid, options).groups[0].decisions.map(({ id }) => id);
     expect(left({})).toEqual(['none', 'v', 'w']);
     expect(left({ probeDecisions: true })).toEqual(['v', 'w']);
+
+    const effort = new Effort(Infinity);
+    expect(left({ probeDecisions: true, effort })).toEqual(['v', 'w']);
+    expect(effort.work).toBeGreaterThan(0);
+    expect(left({ probeDecisions: true, effort: new Effort(0) })).toEqual(['none', 'v', 'w']);
   });
 });
