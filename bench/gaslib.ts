@@ -13,7 +13,7 @@ import { gaslibRun, SETS } from './gaslib/sets.js';
 import { quantile, time, timeTable, verdictTable } from './gaslib/tables.js';
 
 const DEFAULT_SETS = ['cases', '134', 'small', '582', 'cold'];
-const COLD_STARTS = 15;
+const COLD_STARTS = 31;
 const UNDECIDED_NAMED = 12;
 
 program

@@ -51,16 +51,33 @@ export function parseDocument(file: TextFile, expected: RootName, limits: Partia
 }
 
 function parseTree(file: TextFile, limits: Partial<XmlLimits>): XmlElement {
-  const { markup, offsets, originals } = checkWellFormed(file, limits);
+  const { markup, offsets, originals, omittedFrom } = checkWellFormed(file, limits);
+  // By element, in document order.
+  const names: string[] = [];
   const attributes: Record<string, string>[] = [];
+  const next = (name: string, own: Record<string, string>, parent?: XmlElement): XmlElement => {
+    const offset = offsets[names.push(name) - 1];
+    attributes.push(own);
+    const element = new XmlElement(name, own, parent, file, offset);
+    parent?.children.push(element);
+    return element;
+  };
+  const restoreOmitted = (parent: XmlElement, offset: number): void => {
+    while (omittedFrom[names.length] === offset) {
+      const original = originals[names.length];
+      next(names[original], attributes[original], parent);
+    }
+  };
   const build = (node: ParsedNode, parent?: XmlElement): XmlElement => {
     const tag = Object.keys(node)[0];
-    const name = tag.slice(tag.indexOf(':') + 1);
-    const index = attributes.push(node[ATTRIBUTES] ?? {}) - 1;
-    const element = new XmlElement(name, attributes[originals[index]], parent, file, offsets[index]);
+    const index = names.length;
+    const own = originals[index] === index ? (node[ATTRIBUTES] ?? {}) : attributes[originals[index]];
+    const element = next(tag.slice(tag.indexOf(':') + 1), own, parent);
+    restoreOmitted(element, offsets[index]);
     for (const child of node[tag] as ParsedNode[]) {
-      if (child[TEXT] === undefined) element.children.push(build(child, element));
+      if (child[TEXT] === undefined) build(child, element);
       else element.rawText += child[TEXT];
+      restoreOmitted(element, offsets[index]);
     }
     return element;
   };

@@ -25,9 +25,11 @@ export interface WellFormedXml {
   offsets: number[];
   /**
    * For each element, the first one with the very same start tag. Only that has its attributes in `markup`:
-   * they take most of the parser's time, and about half of a GasLib file's tags are repeats.
+   * most of a GasLib file's tags are repeats, and the parser is slow.
    */
   originals: number[];
+  /** For a repeat that is empty, and so is not in `markup` at all, where its parent starts; else −1. */
+  omittedFrom: number[];
 }
 
 /** Refuses malformed or truncated XML, a DOCTYPE, and a file beyond the limits. */
@@ -41,6 +43,7 @@ class Scan {
   private readonly hasAmpersand: boolean;
   private readonly offsets: number[] = [];
   private readonly originals: number[] = [];
+  private readonly omittedFrom: number[] = [];
   private readonly firstByTag = new Map<string, number>();
   /** The offsets of the elements that are open. */
   private readonly open: number[] = [];
@@ -67,7 +70,8 @@ class Scan {
     }
     if (this.open.length > 0) throw this.truncated();
     if (this.offsets.length === 0) throw this.malformed('the file holds no element');
-    return { markup: this.markup, offsets: this.offsets, originals: this.originals };
+    const { markup, offsets, originals, omittedFrom } = this;
+    return { markup, offsets, originals, omittedFrom };
   }
 
   private startTag(): void {
@@ -89,12 +93,13 @@ class Scan {
     if (!isEmpty) this.open.push(this.at);
     const index = this.originals.length;
     this.originals.push(original ?? index);
+    this.omittedFrom.push(original !== undefined && isEmpty ? this.open[this.open.length - 1] : -1);
     if (original === undefined) {
       // A ">" within a value makes `tag` only the start of the tag.
       if (end === this.at + tag.length) this.firstByTag.set(tag, index);
       this.keep(end);
     } else {
-      this.markup += `<${this.nameAt(this.at)}${isEmpty ? '/>' : '>'}`;
+      if (!isEmpty) this.markup += `<${this.nameAt(this.at)}>`;
       this.at = end;
     }
   }
