@@ -10,7 +10,7 @@ import { firstGrid, timed } from './tasks.js';
 
 const SIZES = [4000, 40_000];
 const ITERATIONS = 15;
-const REPEATS = 3;
+const ROUNDS = 7;
 
 function heldBytes(): number {
   for (let round = 0; round < 3; round++) globalThis.gc();
@@ -18,22 +18,30 @@ function heldBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
-function measure(nodes: number) {
+function prepare(nodes: number) {
   const planted = plant(1, { nodes });
   const before = heldBytes();
   const model = new GasModel(firstGrid(taskOf(planted, 'idealized')));
   const solver = new Solver(model.problem, { ...QUICK.solver, maxIterations: ITERATIONS });
   const bytes = heldBytes() - before;
-  const runs = Array.from({ length: REPEATS }, () => timed(() => solver.solve(model.start)));
-  const perIteration = quantile(
-    runs.map(({ seconds, iterations }) => seconds / iterations),
-    0.5,
-  );
-  return { nodes, variables: model.start.length, perIteration, bytes };
+  const iterate = () => {
+    const { seconds, iterations } = timed(() => solver.solve(model.start));
+    return seconds / iterations;
+  };
+  return { nodes, variables: model.start.length, bytes, iterate };
 }
 
-measure(SIZES[0]);
-const [small, large] = SIZES.map(measure);
+prepare(SIZES[0]).iterate();
+const prepared = SIZES.map(prepare);
+// In turns, so that a slow spell of the machine falls on both sizes.
+const rounds = Array.from({ length: ROUNDS }, () => prepared.map(({ iterate }) => iterate()));
+const [small, large] = prepared.map((each, at) => ({
+  ...each,
+  perIteration: quantile(
+    rounds.map((round) => round[at]),
+    0.5,
+  ),
+}));
 const rows = [small, large].map(({ nodes, variables, perIteration, bytes }) => ({
   nodes,
   variables,

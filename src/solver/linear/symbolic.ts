@@ -18,8 +18,13 @@ export interface FactorStructure {
   readonly slots: Int32Array;
 }
 
+/** The factors of a smaller matrix stay in the cache in any order. */
+const CACHED_SIZE = 20_000;
+
 export function analyse(size: number, pattern: SparsityPattern): FactorStructure {
-  const order = minimumDegreeOrder(size, pattern);
+  let order = minimumDegreeOrder(size, pattern);
+  if (size > CACHED_SIZE)
+    order = postorder(order, eliminationTree(order, lowerTriangleByRows(order, pattern)).parent);
   const lower = lowerTriangleByRows(order, pattern);
   const { parent, columnCount, rowStart } = eliminationTree(order, lower);
   const entryCount = rowStart[size];
@@ -52,6 +57,25 @@ export function analyse(size: number, pattern: SparsityPattern): FactorStructure
     }
   }
   return { order, entryRow, entryColumn, columnStart, rowStart, rowEntries, slots };
+}
+
+/** The same tree, and so the same fill, with each subtree's pivots side by side. */
+function postorder(order: Int32Array, parent: Int32Array): Int32Array {
+  const sizes = new Int32Array(order.length).fill(1);
+  for (const node of order) if (parent[node] >= 0) sizes[parent[node]] += sizes[node];
+  // Each node takes the last step of its subtree's span, and deals out the rest to its children.
+  const sorted = new Int32Array(order.length);
+  const lastFree = new Int32Array(order.length);
+  let lastForRoots = order.length - 1;
+  for (const node of order.toReversed()) {
+    const above = parent[node];
+    const step = above < 0 ? lastForRoots : lastFree[above];
+    if (above < 0) lastForRoots -= sizes[node];
+    else lastFree[above] -= sizes[node];
+    sorted[step] = node;
+    lastFree[node] = step - 1;
+  }
+  return sorted;
 }
 
 /** The off-diagonal entries, each filed under the later of its two pivots. */
