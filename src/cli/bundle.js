@@ -1,5 +1,6 @@
-// Replaces the compiled command and solver process with bundles: loading a few chunks instead of some hundred modules takes
-// a sixth off a cold start. Chunks lie two folders deep, like every source that finds a file by its own URL.
+// Replaces the compiled command and solver process with bundles: loading a few chunks instead of some hundred
+// modules takes a sixth off a cold start. Chunks lie two folders deep, like every shared source that finds a
+// file by its own URL.
 
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,5 +1,5 @@
 // V8's flags for a process that solves. They change no result. V8 may drop a flag in any release, and Node
-// refuses one that it does not know, so each is given only to the releases on which it has been tried.
+// refuses one that it does not know, so releases after the last one tried get none.
 
 const NODE_RELEASE = parseInt(process.versions.node);
 
