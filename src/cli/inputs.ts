@@ -18,7 +18,7 @@ export interface Input {
 }
 
 /** Each of these holds one nomination, so it need not be read before its turn. */
-const SINGLE_NOMINATION = /\.(scn|xml|json)$/i;
+export const SINGLE_NOMINATION = /\.(scn|xml|json)$/i;
 /** Zips are opened. The others cannot be read, but may hold nominations, so they should fail visibly. */
 const CONTAINER = /\.(zip|gz|xlsx|xls|ods)$/i;
 

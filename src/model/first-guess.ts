@@ -5,7 +5,7 @@ import { frictionTerm } from '../physics/friction.js';
 import { compressibility } from '../physics/gas.js';
 import { meanPressure } from '../physics/pipe.js';
 import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../presolve/grid.js';
-import { isLink } from '../presolve/modes.js';
+import { isSettledLink } from '../presolve/modes.js';
 import { clamp, inside, range, width } from '../presolve/ranges.js';
 import { isPoint } from '../presolve/reduction.js';
 import { Laplacian } from './laplacian.js';
@@ -79,7 +79,7 @@ function fitPressures({ gas, nodes, arcs }: Grid, network: Laplacian, { flow, pr
   const weights = new Float64Array(arcs.length);
   const misses = new Float64Array(arcs.length);
   arcs.forEach((arc, at) => {
-    if (arc.kind === 'switch' && !(arc.modes.length === 1 && isLink(arc.modes[0]))) return;
+    if (arc.kind === 'switch' && !isSettledLink(arc)) return;
     const from = pressure[arc.from];
     const to = pressure[arc.to];
     let drop = 0;

@@ -1,4 +1,5 @@
 import { emptyPoint, type Grid, type GridPoint, type GridSwitch } from '../presolve/grid.js';
+import { isOpenLoss } from '../presolve/modes.js';
 import { throughput } from '../presolve/presolve.js';
 import { clamp, distance, range } from '../presolve/ranges.js';
 import { ProblemBuilder } from './algebra/builder.js';
@@ -66,8 +67,7 @@ export class GasModel {
       if (options.costlyArcs?.has(arc.id)) builder.addCost(flows[index], FLOW_COST / flowScale);
       if (arc.kind === 'pipe') addPipe(context, arc, index);
       else if (arc.kind === 'drag') addDrag(context, arc, index);
-      else if (arc.fixedLoss !== undefined && arc.modes.length > 1)
-        addFixedLoss(context, arc, index, arc.fixedLoss);
+      else if (isOpenLoss(arc)) addFixedLoss(context, arc, index, arc.fixedLoss);
       else return new SwitchModel(context, arc, index);
       return undefined;
     });

@@ -1,6 +1,6 @@
 import type { Range } from '../network/range.js';
 import type { Grid, GridPoint } from '../presolve/grid.js';
-import { isLink } from '../presolve/modes.js';
+import { isSettledLink } from '../presolve/modes.js';
 import { intersect, middle, NOT_NEGATIVE, range, width } from '../presolve/ranges.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { constant, linear, type Quantity } from './algebra/terms.js';
@@ -21,8 +21,7 @@ export function addPressures(
 ): Quantity[] {
   const joined = new DisjointSets(nodes.length);
   for (const arc of arcs) {
-    if (arc.kind === 'switch' && arc.modes.length === 1 && isLink(arc.modes[0]))
-      joined.unite(arc.from, arc.to);
+    if (isSettledLink(arc)) joined.unite(arc.from, arc.to);
   }
   const limits = nodes.map(({ pressure }) => pressure);
   nodes.forEach(({ pressure }, node) => {

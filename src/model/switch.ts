@@ -3,7 +3,7 @@
 
 import type { Range } from '../network/range.js';
 import type { GridSwitch, Mode } from '../presolve/grid.js';
-import { isLink } from '../presolve/modes.js';
+import { isSettledLink } from '../presolve/modes.js';
 import { covers, range, subtract, ZERO } from '../presolve/ranges.js';
 import { difference, linear, type Quantity, type Term } from './algebra/terms.js';
 import { flowUnit, type ModelContext } from './context.js';
@@ -89,7 +89,7 @@ export class SwitchModel {
       const { rows, readUnits } = this.interior.add(mode.interior);
       return { mode, violation: [...violation, ...rows], readUnits };
     }
-    const isJoined = from === to || (arc.modes.length === 1 && isLink(mode));
+    const isJoined = from === to || isSettledLink(arc);
     violation.push(
       ...this.within(difference(from, to), mode.drop, isJoined ? ZERO : subtract(fromLimits, toLimits)),
     );

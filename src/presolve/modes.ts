@@ -4,7 +4,7 @@ import type { Range } from '../network/range.js';
 import { switchPermits } from '../network/states.js';
 import { describeLoss } from '../physics/drag.js';
 import type { Gas } from '../physics/gas.js';
-import { copyMode, type Interior, type Mode } from './grid.js';
+import { copyMode, type GridArc, type GridSwitch, type Interior, type Mode } from './grid.js';
 import { add, ANY, intersect, NOT_NEGATIVE, NOT_POSITIVE, range, ZERO } from './ranges.js';
 
 export function boxMode(state: ArcState, flow: Range, drop: Range): Mode {
@@ -76,4 +76,14 @@ export function demandedFlow({ direction }: Switch): Range {
 export function isLink({ drop, from, to, interior }: Mode): boolean {
   const unlimited = ({ lower, upper }: Range): boolean => lower === -Infinity && upper === Infinity;
   return drop.lower === 0 && drop.upper === 0 && !interior && unlimited(from) && unlimited(to);
+}
+
+/** Whether an arc has one mode left, and that is a link. */
+export function isSettledLink(arc: GridArc): boolean {
+  return arc.kind === 'switch' && arc.modes.length === 1 && isLink(arc.modes[0]);
+}
+
+/** Whether an arc is a fixed-loss resistor whose direction is still open. */
+export function isOpenLoss(arc: GridArc): arc is GridSwitch & { fixedLoss: number } {
+  return arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
 }

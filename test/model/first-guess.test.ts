@@ -2,14 +2,12 @@ import { expect, test } from 'vitest';
 import { firstGuess } from '../../src/model/first-guess.js';
 import { pipeOutlet } from '../../src/physics/pipe.js';
 import { COMPRESSOR_MODELS, seeds, taskOf } from '../support/grids.js';
-import { handMade } from '../support/hand-made.js';
 import { plant } from '../support/planted.js';
-
-const gridOf = (nodes, arcs) => taskOf(handMade(nodes, arcs)).grid;
+import { handMadeGrid } from '../validate/proof/support.js';
 
 test('parallel pipes share a flow by the roots of their lengths', () => {
   const { flow } = firstGuess(
-    gridOf({ well: [300], town: [-300] }, [
+    handMadeGrid({ well: [300], town: [-300] }, [
       ['pipe', 'short', 'well', 'town', { length: 10_000 }],
       ['pipe', 'long', 'town', 'well', { length: 40_000 }],
     ]),
@@ -20,7 +18,7 @@ test('parallel pipes share a flow by the roots of their lengths', () => {
 
 test('what an arc cannot carry goes another way', () => {
   const { flow } = firstGuess(
-    gridOf({ well: [300], town: [-300] }, [
+    handMadeGrid({ well: [300], town: [-300] }, [
       ['pipe', 'narrow', 'well', 'town', { flow: { lower: -50, upper: 50 } }],
       ['pipe', 'wide', 'well', 'town'],
     ]),
@@ -30,7 +28,9 @@ test('what an arc cannot carry goes another way', () => {
 });
 
 test('the pressures fit a pipe to within a tenth of its drop', () => {
-  const grid = gridOf({ well: [200, 40, 80], town: [-200, 40, 80] }, [['pipe', 'main', 'well', 'town']]);
+  const grid = handMadeGrid({ well: [200, 40, 80], town: [-200, 40, 80] }, [
+    ['pipe', 'main', 'well', 'town'],
+  ]);
   const [from, to] = firstGuess(grid).pressure;
   const drop = from - pipeOutlet(grid.gas, grid.arcs[0].law, from, 200);
   expect(drop).toBeGreaterThan(1);
@@ -39,7 +39,7 @@ test('the pressures fit a pipe to within a tenth of its drop', () => {
 
 test('a lone node, a loop, a pipe without length and parts that do not balance get finite values', () => {
   const point = firstGuess(
-    gridOf({ well: [10], hill: [0], town: [-10], alone: [0] }, [
+    handMadeGrid({ well: [10], hill: [0], town: [-10], alone: [0] }, [
       ['pipe', 'loop', 'well', 'well'],
       ['pipe', 'riser', 'well', 'hill', { length: 0 }],
     ]),

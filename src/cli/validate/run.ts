@@ -8,7 +8,7 @@ import { type Counts, describeCounts, noCounts, type Outcome, verdictOf } from '
 import { duration } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { loadNetwork } from '../files.js';
-import { type Input, InputList } from '../inputs.js';
+import { type Input, InputList, SINGLE_NOMINATION } from '../inputs.js';
 import { print } from '../output.js';
 import type { ValidateFlags } from './command.js';
 import { formatFor } from './formats.js';
@@ -18,7 +18,7 @@ import { type Solver, startSolver } from './solvers.js';
 
 /** Resolves to the exit code. */
 export async function runValidate(paths: readonly string[], flags: ValidateFlags): Promise<number> {
-  const isOneNomination = paths.length === 1 && /\.(scn|xml|json)$/i.test(paths[0]);
+  const isOneNomination = paths.length === 1 && SINGLE_NOMINATION.test(paths[0]);
   engineFlags(isOneNomination ? 'short' : 'long').forEach((flag) => setFlagsFromString(flag));
   const network = await loadNetwork(flags);
   const list = await InputList.of(paths);

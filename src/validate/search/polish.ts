@@ -1,6 +1,7 @@
 import type { ModelOptions } from '../../model/context.js';
 import { GasModel } from '../../model/gas-model.js';
-import type { Grid, GridArc, GridPoint } from '../../presolve/grid.js';
+import type { Grid, GridPoint } from '../../presolve/grid.js';
+import { isOpenLoss } from '../../presolve/modes.js';
 import { presolve, project, type PresolveOptions } from '../../presolve/presolve.js';
 import { withChoicesOf } from '../../presolve/restrict.js';
 import type { SolverOptions } from '../../solver/options.js';
@@ -46,8 +47,6 @@ export function polish(
   effort: Effort,
 ): Polished | undefined {
   const first = polishOn(withChoicesOf(grid, near), near, options, effort);
-  const isOpenLoss = (arc: GridArc) =>
-    arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
   if ((first && first.miss < VERIFIABLE) || !grid.arcs.some(isOpenLoss) || effort.isOverdue) return first;
   const modes = near.modes.map((mode, at) => (isOpenLoss(grid.arcs[at]) ? undefined : mode));
   const second = polishOn(withChoicesOf(grid, { modes, decisions: near.decisions }), near, options, effort);

@@ -1,5 +1,5 @@
 import type { GridSwitch } from '../../../presolve/grid.js';
-import { isLink } from '../../../presolve/modes.js';
+import { isSettledLink } from '../../../presolve/modes.js';
 import { passiveZones, type Border } from '../envelope/passive-zones.js';
 import { Balance } from '../laws/balance.js';
 import { Conduit } from '../laws/conduit.js';
@@ -44,10 +44,7 @@ export class Trail {
       if (box.formerLower[at] < box.lower[variable]) this.movers.lower.set(variable, law);
       if (box.formerUpper[at] > box.upper[variable]) this.movers.upper.set(variable, law);
     }
-    this.linked = connectedParts(grid, (at) => {
-      const arc = grid.arcs[at];
-      return arc.kind === 'switch' && arc.modes.length === 1 && isLink(arc.modes[0]);
-    });
+    this.linked = connectedParts(grid, (at) => isSettledLink(grid.arcs[at]));
   }
 
   pressureOrigin(start: number, side: Side): Origin {
