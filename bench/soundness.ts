@@ -4,14 +4,14 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { program } from 'commander';
 import { positiveInteger } from '../src/cli/options.js';
-import { readNetwork, readNomination } from '../src/gaslib/index.js';
-import { nominationMembers, openZip } from '../src/gaslib/zip.js';
+import { readNetwork, readNomination } from '../src/formats/index.js';
+import { nominationMembers, openZip } from '../src/formats/zip.js';
 import { presolve, project } from '../src/presolve/presolve.js';
-import { prepareNetwork, validate } from '../src/validate/index.js';
-import { withLeeway } from '../src/validate/leeway.js';
+import { withLeeway } from '../src/proof/leeway.js';
+import { prepareNetwork, validate } from '../src/questions/validate/validate.js';
+import { pointOf, proveAlone, radiusOfLoss } from '../test/proof/support.js';
 import { COMPRESSOR_MODELS, inputFile, taskOf } from '../test/support/grids.js';
 import { outsideData } from '../test/support/outside-data.js';
-import { pointOf, proveAlone, radiusOfLoss } from '../test/validate/proof/support.js';
 import { gaslibRun } from './gaslib/sets.js';
 
 /** In bar. The smallest stays above what the verifier lets an operation miss by. */

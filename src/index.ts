@@ -6,7 +6,7 @@ export {
   readNetwork,
   readNomination,
   readNominations,
-} from './gaslib/index.js';
+} from './formats/index.js';
 export { InputError, type Place } from './network/input-error.js';
 export type * from './network/machines.js';
 export type * from './network/network.js';
@@ -14,6 +14,6 @@ export type * from './network/nomination.js';
 export type { Range } from './network/range.js';
 export type * from './network/result.js';
 export type { Warning } from './network/warning.js';
-export { type PreparedNetwork, prepareNetwork, validate } from './validate/index.js';
-export type { Formulation, ResistorModel, ValidationOptions } from './validate/options.js';
+export { type PreparedNetwork, prepareNetwork, validate } from './questions/validate/validate.js';
+export type { Formulation, ResistorModel, ValidationOptions } from './questions/validate/options.js';
 export { type Law, type ResultViolation, verifyResult } from './verify/index.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { nominationMembers, openZip } from '../../src/gaslib/zip.js';
+import { nominationMembers, openZip } from '../../src/formats/zip.js';
 
 /** Copies the chosen .scn files of a file, folder or zip into `folder`, where every program can read them. */
 export async function extractSample(

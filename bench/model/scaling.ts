@@ -1,8 +1,8 @@
 // Time per iteration and memory on generated networks: npm run bench:scaling
 
 import { GasModel } from '../../src/model/gas-model.js';
+import { QUICK } from '../../src/search/mpcc.js';
 import { Solver } from '../../src/solver/solver.js';
-import { QUICK } from '../../src/validate/search/mpcc.js';
 import { taskOf } from '../../test/support/grids.js';
 import { plant } from '../../test/support/planted.js';
 import { markdown, quantile, time } from '../gaslib/tables.js';

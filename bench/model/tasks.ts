@@ -1,10 +1,10 @@
-import { readNetwork, readNomination } from '../../src/gaslib/index.js';
-import { nominationMembers, openZip } from '../../src/gaslib/zip.js';
+import { readNetwork, readNomination } from '../../src/formats/index.js';
+import { nominationMembers, openZip } from '../../src/formats/zip.js';
+import type { Grid } from '../../src/grid/grid.js';
 import type { CompressorModel } from '../../src/network/result.js';
-import type { Grid } from '../../src/presolve/grid.js';
 import { presolve } from '../../src/presolve/presolve.js';
-import { findRoot, isRoot } from '../../src/validate/root.js';
-import { createTask, type Task } from '../../src/validate/task.js';
+import { findRoot, isRoot } from '../../src/proof/root.js';
+import { createTask, type Task } from '../../src/search/task.js';
 import { inputFile } from '../../test/support/grids.js';
 import { outsideData } from '../../test/support/outside-data.js';
 import { gaslibRun } from '../gaslib/sets.js';

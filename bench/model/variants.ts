@@ -1,13 +1,13 @@
 // The barrier rules, MPCC schemes and formulations on GasLib-582: npm run bench:variants -- [EVERY] [MODEL] [NAMES]
 
+import { describeOperation } from '../../src/grid/operation.js';
 import type { CompressorModel } from '../../src/network/result.js';
+import { findRoot, type Root } from '../../src/proof/root.js';
+import { Effort } from '../../src/search/effort.js';
+import { QUICK, THOROUGH } from '../../src/search/mpcc.js';
+import type { Task } from '../../src/search/task.js';
+import { SearchTree, type SearchOptions } from '../../src/search/tree.js';
 import type { SolverOptions } from '../../src/solver/options.js';
-import { Effort } from '../../src/validate/effort.js';
-import { describeOperation } from '../../src/validate/operation.js';
-import { findRoot, type Root } from '../../src/validate/root.js';
-import { QUICK, THOROUGH } from '../../src/validate/search/mpcc.js';
-import { SearchTree, type SearchOptions } from '../../src/validate/search/tree.js';
-import type { Task } from '../../src/validate/task.js';
 import { checkOperation } from '../../src/verify/index.js';
 import { markdown, quantile, time } from '../gaslib/tables.js';
 import { firstGrid, sampleTasks, timed } from './tasks.js';

@@ -1,9 +1,9 @@
 // The same presolved problems on our solver and on libipopt: npm run bench:ipopt -- [EVERY]
 
 import { GasModel } from '../../src/model/gas-model.js';
+import { showsStates, THOROUGH } from '../../src/search/mpcc.js';
 import type { SolveOptions } from '../../src/solver/options.js';
 import { Solver } from '../../src/solver/solver.js';
-import { showsStates, THOROUGH } from '../../src/validate/search/mpcc.js';
 import { markdown, quantile, time } from '../gaslib/tables.js';
 import { hasIpopt, solveWithIpopt } from '../ipopt.js';
 import { firstGrid, sampleTasks, timed } from './tasks.js';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { type InputFile, isZip, type NetworkFiles, readNetwork } from '../gaslib/index.js';
+import { isZip, readNetwork, type InputFile, type NetworkFiles } from '../formats/index.js';
 import { InputError } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
 import { systemReason } from './exit.js';
@@ -29,7 +29,7 @@ export async function readPath(path: string, name = labelOf(path)): Promise<Inpu
 export async function loadNetwork({ net, cs, cdf }: NetworkPaths): Promise<Network> {
   let files: NetworkFiles = { net: await readPath(net) };
   if (isZip(files.net.bytes)) {
-    const { networkFilesIn, openZip } = await import('../gaslib/zip.js');
+    const { networkFilesIn, openZip } = await import('../formats/zip.js');
     const archive = await openZip(files.net);
     files = await networkFilesIn(archive).finally(() => archive.close());
   }

@@ -1,7 +1,7 @@
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type InputFile, isNominationName, isSystemFile, isZip, splitNominations } from '../gaslib/index.js';
-import type { ZipArchive } from '../gaslib/zip.js';
+import { isNominationName, isSystemFile, isZip, splitNominations, type InputFile } from '../formats/index.js';
+import type { ZipArchive } from '../formats/zip.js';
 import { InputError } from '../network/input-error.js';
 import { asInputError, labelOf, readPath, STANDARD_INPUT } from './files.js';
 
@@ -79,7 +79,7 @@ export class InputList {
   }
 
   private async addArchive(path: string, source: string | InputFile): Promise<void> {
-    const { nominationMembers, openZip } = await import('../gaslib/zip.js');
+    const { nominationMembers, openZip } = await import('../formats/zip.js');
     const archive = await openZip(source);
     this.archives.push(archive);
     for (const member of nominationMembers(archive)) {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_LIMITS } from '../gaslib/limits.js';
+import { DEFAULT_LIMITS } from '../formats/limits.js';
 import { MEGABYTE, type ServerSettings } from '../http/settings.js';
 import { positiveInteger, positiveNumber } from './options.js';
 import {

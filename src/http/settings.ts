@@ -1,4 +1,4 @@
-import type { ReadLimits } from '../gaslib/limits.js';
+import type { ReadLimits } from '../formats/limits.js';
 import type { WorkerSettings } from '../jobs/settings.js';
 
 /** The flags, their defaults and their help are in src/cli. */

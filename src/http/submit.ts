@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { deserialize } from 'node:v8';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { JobInput, Lane, Submission } from '../jobs/backend.js';
-import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../validate/options.js';
+import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../questions/validate/options.js';
 import { findNetwork } from './find.js';
 import { notFound, Problem, retryAfter } from './problem.js';
 import { receive } from './receive.js';

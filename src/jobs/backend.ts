@@ -1,10 +1,10 @@
 // The interface that the embedded and the Redis back end share. test/jobs/backend.test.ts is its contract.
 
 import type { EventEmitter } from 'node:events';
+import type { NetworkFiles, XmlLimits } from '../formats/index.js';
 import type { Verdict } from '../network/result.js';
 import type { Warning } from '../network/warning.js';
-import type { ValidationOptions } from '../validate/options.js';
-import type { NetworkFiles, XmlLimits } from '../gaslib/index.js';
+import type { ValidationOptions } from '../questions/validate/options.js';
 
 export interface NetworkRecord {
   id: string;

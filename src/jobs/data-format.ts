@@ -2,7 +2,7 @@
 
 import { promisify } from 'node:util';
 import { deflate, inflate, inflateSync } from 'node:zlib';
-import type { InputFile, NetworkFiles } from '../gaslib/index.js';
+import type { InputFile, NetworkFiles } from '../formats/index.js';
 import type { NetworkRecord } from './backend.js';
 import { StartError } from './start-error.js';
 

@@ -1,8 +1,8 @@
-import type { InputFile, NetworkFiles } from '../gaslib/index.js';
+import type { InputFile, NetworkFiles } from '../formats/index.js';
 import { InputError } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
 import type { FailedFile, ValidationResult } from '../network/result.js';
-import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../validate/options.js';
+import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../questions/validate/options.js';
 import type { Reply, Request, TaskInput, TaskName, TaskOutput } from './child/protocol.js';
 import { Semaphore } from './semaphore.js';
 import { POOL_DEFAULTS } from './settings.js';

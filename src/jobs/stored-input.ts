@@ -1,7 +1,7 @@
 // A job's input is one byte that tells its kind, and then deflated content.
 
 import { constants, deflateSync, inflateSync } from 'node:zlib';
-import type { InputFile } from '../gaslib/index.js';
+import type { InputFile } from '../formats/index.js';
 import { InputError, type Place } from '../network/input-error.js';
 import type { JobInput } from './backend.js';
 

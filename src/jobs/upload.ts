@@ -1,4 +1,4 @@
-import type { ReadLimits } from '../gaslib/limits.js';
+import type { ReadLimits } from '../formats/limits.js';
 
 /** A request's body, which the server has written to a file without looking at it. */
 export interface Upload {

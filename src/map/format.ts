@@ -1,4 +1,4 @@
-import { stemOf } from '../gaslib/input-file.js';
+import { stemOf } from '../formats/input-file.js';
 import type { Arc, NetworkNode } from '../network/network.js';
 import type { Range } from '../network/range.js';
 import type { ValidationResult } from '../network/result.js';

@@ -1,5 +1,5 @@
+import type { Grid, GridPoint } from '../grid/grid.js';
 import type { Range } from '../network/range.js';
-import type { Grid, GridPoint } from '../presolve/grid.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import type { Quantity } from './algebra/terms.js';
 import type { Violations } from './violations.js';

@@ -1,17 +1,17 @@
-import type { GridDecision, GridGroup } from '../presolve/grid.js';
-import { demandedFlow, modeMeets } from '../presolve/modes.js';
-import { NOT_NEGATIVE, range } from '../presolve/ranges.js';
+import type { GridDecision, GridGroup } from '../grid/grid.js';
+import { demandedFlow, modeMeets } from '../grid/modes.js';
+import { NOT_NEGATIVE, range } from '../network/range.js';
 import { linear } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 import type { ModeModel, SwitchModel } from './switch.js';
-import { partsOf, type Violation } from './violations.js';
+import { partsOf, type SoftRows } from './violations.js';
 
 const DECISION_WEIGHT = 10;
 
 export interface DemandModel {
   owner: SwitchModel;
   permitted: ModeModel[];
-  direction: Violation;
+  direction: SoftRows;
 }
 
 export interface GroupModel {

@@ -1,12 +1,12 @@
 // Where an MPCC starts. From no flow at all, its first six or seven steps are tiny, and the decisions are
 // made by chance meanwhile. Two linear simulations cost about as much as one step.
 
+import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../grid/grid.js';
+import { isSettledLink } from '../grid/modes.js';
+import { clamp, inside, range, width } from '../network/range.js';
 import { frictionTerm } from '../physics/friction.js';
 import { compressibility } from '../physics/gas.js';
 import { meanPressure } from '../physics/pipe.js';
-import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../presolve/grid.js';
-import { isSettledLink } from '../presolve/modes.js';
-import { clamp, inside, range, width } from '../presolve/ranges.js';
 import { isPoint } from '../presolve/reduction.js';
 import { Laplacian } from './laplacian.js';
 

@@ -1,12 +1,11 @@
 // Flow variables and flow conservation. Whatever an equation gives outright is substituted.
 
-import type { Range } from '../network/range.js';
-import type { Grid, GridPoint } from '../presolve/grid.js';
-import { intersect, middle, range, width, ZERO } from '../presolve/ranges.js';
+import { DisjointSets } from '../grid/disjoint-sets.js';
+import type { Grid, GridPoint } from '../grid/grid.js';
+import { intersect, middle, range, width, ZERO, type Range } from '../network/range.js';
 import { isPoint } from '../presolve/reduction.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { affine, constant, linear, type Quantity } from './algebra/terms.js';
-import { DisjointSets } from './disjoint-sets.js';
 
 /** Room beyond a flow's limits, so that one that can only be 0 still has an interior. */
 const FLOW_ROOM = 1e-5;

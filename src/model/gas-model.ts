@@ -1,7 +1,7 @@
-import { emptyPoint, type Grid, type GridPoint, type GridSwitch } from '../presolve/grid.js';
-import { isOpenLoss } from '../presolve/modes.js';
+import { emptyPoint, type Grid, type GridPoint, type GridSwitch } from '../grid/grid.js';
+import { isOpenLoss } from '../grid/modes.js';
+import { clamp, distance, range } from '../network/range.js';
 import { throughput } from '../presolve/presolve.js';
-import { clamp, distance, range } from '../presolve/ranges.js';
 import { ProblemBuilder } from './algebra/builder.js';
 import { TermProblem } from './algebra/term-problem.js';
 import { valueAt, type Quantity } from './algebra/terms.js';
@@ -13,7 +13,7 @@ import { addPipe } from './pipe.js';
 import { addPressures } from './pressures.js';
 import { addDrag, addFixedLoss } from './resistor.js';
 import { SwitchModel, type ModeModel } from './switch.js';
-import { Violations, type Violation } from './violations.js';
+import { Violations, type SoftRows } from './violations.js';
 
 /** All the gas in the grid weighs as much as this many bar. */
 const THROUGHPUT_IN_BAR = 100;
@@ -21,7 +21,7 @@ const THROUGHPUT_IN_BAR = 100;
 const FLOW_COST = 0.1;
 
 /** A switch or a decision group that has several alternatives left, as a point of the model sees it. */
-export interface Choice {
+export interface ChoiceMisses {
   kind: 'switch' | 'group';
   /** Among the grid's arcs or groups. */
   index: number;
@@ -33,10 +33,10 @@ export interface Choice {
   pairs: number[];
 }
 
-export interface Reading {
+export interface MpccPoint {
   /** With the nearest decision of each group, and the nearest mode of each switch that it permits. */
   point: GridPoint;
-  choices: Choice[];
+  choices: ChoiceMisses[];
   /** By how much the laws that hold in every state are missed, in about bar. */
   lawMiss: number;
 }
@@ -87,11 +87,11 @@ export class GasModel {
     return largest;
   }
 
-  read(x: Float64Array, multipliers?: Float64Array): Reading {
+  read(x: Float64Array, multipliers?: Float64Array): MpccPoint {
     const { grid, context } = this;
     const rowValues = new Float64Array(this.problem.constraintLower.length);
     this.problem.constraints(x, rowValues);
-    const miss = (violation: Violation): number => context.violations.miss(violation, x, rowValues);
+    const miss = (violation: SoftRows): number => context.violations.miss(violation, x, rowValues);
     const nearest = (modes: readonly ModeModel[]): number =>
       Math.min(...modes.map(({ violation }) => miss(violation)));
 
@@ -100,7 +100,7 @@ export class GasModel {
     this.supplies.forEach((supply, node) => (point.supply[node] = valueAt(supply, x)));
     context.flows.forEach((flow, arc) => (point.flow[arc] = valueAt(flow, x)));
 
-    const choices: Choice[] = [];
+    const choices: ChoiceMisses[] = [];
     const permitted = this.switches.map((owner) => owner?.modes);
     this.groups.forEach(({ group, demands, pairs }, index) => {
       const misses = demands.map((own) =>

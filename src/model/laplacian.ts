@@ -1,4 +1,4 @@
-import type { Grid } from '../presolve/grid.js';
+import type { Grid } from '../grid/grid.js';
 import { SparseLdl } from '../solver/linear/ldl.js';
 
 /** A grid as a linear network, in which each arc carries its weight times the difference of its ends' levels. */

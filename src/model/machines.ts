@@ -1,12 +1,14 @@
 // A configuration's units always run somewhere on their maps. What may be missed is that this fits the
 // station: the heads, the flows of the stages, and the limits that depend on the pressures.
 
+import type { GridSwitch, Interior } from '../grid/grid.js';
 import type {
   CompressorUnit,
   Configuration,
   PistonCompressor,
   TurboCompressor,
 } from '../network/machines.js';
+import { clamp, NOT_NEGATIVE, NOT_POSITIVE, range, ZERO } from '../network/range.js';
 import type { UnitOperation } from '../network/result.js';
 import { pressureBefore, pressureBehind } from '../physics/drag.js';
 import {
@@ -18,8 +20,6 @@ import {
   quadratic,
   volumeFlow,
 } from '../physics/machines.js';
-import type { GridSwitch, Interior } from '../presolve/grid.js';
-import { clamp, NOT_NEGATIVE, NOT_POSITIVE, range, ZERO } from '../presolve/ranges.js';
 import { Biquadratic, monomial } from './algebra/formulas.js';
 import {
   affine,
@@ -45,7 +45,7 @@ const LIMIT_WEIGHT = 20;
 export type ReadUnits = (x: Float64Array) => UnitOperation[];
 
 /** A stage, or the whole of a station between its losses. */
-export interface Passage {
+export interface StageContext {
   context: ModelContext;
   arc: GridSwitch;
   index: number;
@@ -68,7 +68,7 @@ interface UnitModel extends OperatingPoint {
 }
 
 export function addConfiguration(
-  station: Passage,
+  station: StageContext,
   { stages }: Configuration,
 ): { rows: SoftRow[]; readUnits: ReadUnits } {
   const { context, arc, index, inlet, outlet, soften } = station;
@@ -95,7 +95,7 @@ export function addConfiguration(
   return { rows, readUnits: (x) => readUnits(station, models, pressures, x) };
 }
 
-function addUnit(stage: Passage, unit: CompressorUnit, flowShare: number, rows: SoftRow[]): UnitModel {
+function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, rows: SoftRow[]): UnitModel {
   const { context, inlet, outlet, soften } = stage;
   const { builder } = context;
   const { gas } = context.grid;
@@ -172,7 +172,7 @@ function addTurbo({ builder }: ModelContext, unit: TurboCompressor, wanted: Want
 }
 
 function addPiston(
-  { context, inlet, outlet, soften }: Passage,
+  { context, inlet, outlet, soften }: StageContext,
   unit: PistonCompressor,
   wanted: Wanted,
   rows: SoftRow[],
@@ -196,7 +196,7 @@ function addPiston(
 
 /** The figures follow from the station's own pressures and flow, so that they fit them exactly. */
 function readUnits(
-  station: Passage,
+  station: StageContext,
   stages: readonly UnitModel[][],
   between: readonly Quantity[],
   x: Float64Array,

@@ -1,7 +1,7 @@
+import type { GridPipe } from '../grid/grid.js';
+import { middle, ZERO } from '../network/range.js';
 import { colebrookRoot, laminarSlope, viscousTerm } from '../physics/friction.js';
 import { meanPressure, type PipeLaw } from '../physics/pipe.js';
-import type { GridPipe } from '../presolve/grid.js';
-import { middle, ZERO } from '../presolve/ranges.js';
 import { apply, type Formula } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 

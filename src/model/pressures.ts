@@ -1,11 +1,10 @@
-import type { Range } from '../network/range.js';
-import type { Grid, GridPoint } from '../presolve/grid.js';
-import { isSettledLink } from '../presolve/modes.js';
-import { intersect, middle, NOT_NEGATIVE, range, width } from '../presolve/ranges.js';
+import { DisjointSets } from '../grid/disjoint-sets.js';
+import type { Grid, GridPoint } from '../grid/grid.js';
+import { isSettledLink } from '../grid/modes.js';
+import { intersect, middle, NOT_NEGATIVE, range, width, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { constant, linear, type Quantity } from './algebra/terms.js';
 import type { ModelOptions } from './context.js';
-import { DisjointSets } from './disjoint-sets.js';
 
 const FIXED_WIDTH = 1e-6;
 /** The price of one bar less than a node needs: far below that of a law, as many nodes sink together. */

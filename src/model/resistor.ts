@@ -1,6 +1,6 @@
+import type { GridDrag, GridSwitch } from '../grid/grid.js';
+import { ANY, ZERO } from '../network/range.js';
 import type { LossLaw } from '../physics/drag.js';
-import type { GridDrag, GridSwitch } from '../presolve/grid.js';
-import { ANY, ZERO } from '../presolve/ranges.js';
 import { Absolute } from './algebra/formulas.js';
 import {
   affine,

@@ -1,6 +1,6 @@
+import type { GridSwitch, Interior } from '../grid/grid.js';
+import { range } from '../network/range.js';
 import type { LossLaw } from '../physics/drag.js';
-import type { GridSwitch, Interior } from '../presolve/grid.js';
-import { range } from '../presolve/ranges.js';
 import { affine, difference, type Quantity } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 import { addConfiguration, LEAST_INNER_PRESSURE, type ReadUnits } from './machines.js';

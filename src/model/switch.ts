@@ -1,21 +1,20 @@
 // Valves, control valves and compressor stations: one characteristic function for each mode, and a
 // complementarity between them (Schmidt, Steinbach and Willert 2013, sections 4.1.7 to 4.1.10).
 
-import type { Range } from '../network/range.js';
-import type { GridSwitch, Mode } from '../presolve/grid.js';
-import { isSettledLink } from '../presolve/modes.js';
-import { covers, range, subtract, ZERO } from '../presolve/ranges.js';
+import type { GridSwitch, Mode } from '../grid/grid.js';
+import { isSettledLink } from '../grid/modes.js';
+import { covers, range, subtract, ZERO, type Range } from '../network/range.js';
 import { difference, linear, type Quantity, type Term } from './algebra/terms.js';
 import { flowUnit, type ModelContext } from './context.js';
 import type { ReadUnits } from './machines.js';
 import { StationInterior } from './station.js';
-import { partsOf, type SoftRow, type Violation } from './violations.js';
+import { partsOf, type SoftRow, type SoftRows } from './violations.js';
 
 export type Soften = (terms: readonly Term[], limits: Range) => SoftRow;
 
 export interface ModeModel {
   mode: Mode;
-  violation: Violation;
+  violation: SoftRows;
   readUnits?: ReadUnits;
 }
 
@@ -25,7 +24,7 @@ export class SwitchModel {
   readonly pair: number | undefined;
   private readonly soften: Soften;
   private readonly characteristics = new Map<string, Quantity>();
-  private readonly flowRows = new Map<string, Violation>();
+  private readonly flowRows = new Map<string, SoftRows>();
   private interior?: StationInterior;
 
   constructor(
@@ -62,7 +61,7 @@ export class SwitchModel {
   }
 
   /** The row that keeps the flow within limits, where it can leave them. */
-  flowWithin({ lower, upper }: Range): Violation {
+  flowWithin({ lower, upper }: Range): SoftRows {
     const key = `${lower} ${upper}`;
     const unit = flowUnit(this.context, this.arc.flow);
     const perUnit = (limits: Range): Range => range(limits.lower / unit, limits.upper / unit);

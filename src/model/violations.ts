@@ -1,8 +1,7 @@
 // Every law but flow conservation is elastic: it may be missed, at a price or under a complementarity.
 // So each problem has an interior, and a failed solve shows what could not be met.
 
-import type { Range } from '../network/range.js';
-import { ANY, distance, NOT_NEGATIVE, ZERO } from '../presolve/ranges.js';
+import { ANY, distance, NOT_NEGATIVE, ZERO, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { Absolute, monomial, SoftMinimum } from './algebra/formulas.js';
 import { apply, linear, type Quantity, type Term } from './algebra/terms.js';
@@ -28,11 +27,11 @@ export interface SoftRow {
 }
 
 /** A state's characteristic function (Schmidt 2013, definition 11): the sum of its rows' parts. */
-export type Violation = readonly SoftRow[];
+export type SoftRows = readonly SoftRow[];
 
 export class Violations {
   /** The rows that must hold, by the id of their element. */
-  readonly laws: { id: string; rows: Violation }[] = [];
+  readonly laws: { id: string; rows: SoftRows }[] = [];
 
   constructor(
     private readonly builder: ProblemBuilder,
@@ -75,7 +74,7 @@ export class Violations {
   }
 
   /** Makes split rows a law of an element. */
-  require(id: string, rows: Violation): void {
+  require(id: string, rows: SoftRows): void {
     this.laws.push({ id, rows });
     for (const { parts } of rows) for (const part of parts) this.builder.addCost(part, LAW_COST);
   }
@@ -102,7 +101,7 @@ export class Violations {
   }
 
   /** By how much the rows are missed, given the variables and the values of all rows. */
-  miss(violation: Violation, x: Float64Array, rowValues: Float64Array): number {
+  miss(violation: SoftRows, x: Float64Array, rowValues: Float64Array): number {
     const { rowLower, rowUpper } = this.builder;
     let sum = 0;
     for (const { row, added, subtracted } of violation) {
@@ -113,6 +112,6 @@ export class Violations {
   }
 }
 
-export function partsOf(violation: Violation): Quantity[] {
+export function partsOf(violation: SoftRows): Quantity[] {
   return violation.flatMap(({ parts }) => parts);
 }

@@ -1,5 +1,4 @@
-import type { Range } from '../network/range.js';
-import { add, ANY, distance, intersect, negate, range, ZERO } from './ranges.js';
+import { add, ANY, distance, intersect, negate, range, ZERO, type Range } from '../network/range.js';
 import { isPoint, MARGIN, type Reduction } from './reduction.js';
 
 /**

@@ -1,7 +1,7 @@
+import { copyMode, type GridDecision, type Mode } from '../grid/grid.js';
+import { demandedFlow, modeMeets } from '../grid/modes.js';
 import type { Switch } from '../network/network.js';
-import { copyMode, type GridDecision, type Mode } from './grid.js';
-import { demandedFlow, modeMeets } from './modes.js';
-import { covers, intersect } from './ranges.js';
+import { covers, intersect } from '../network/range.js';
 import { overlaps, type Reduction } from './reduction.js';
 
 /** Drops the decisions that cannot hold, applies those that are the last of their group, and locks the rest. */

@@ -1,10 +1,21 @@
-import type { Range } from '../network/range.js';
+import type { GridDrag, GridPipe, Mode } from '../grid/grid.js';
+import { isMonotone } from '../grid/monotone.js';
+import {
+  add,
+  clamp,
+  distance,
+  hull,
+  intersect,
+  middle,
+  negate,
+  range,
+  width,
+  ZERO,
+  type Range,
+} from '../network/range.js';
 import { pressureAcross } from '../physics/drag.js';
 import type { Gas } from '../physics/gas.js';
 import { pipeInlet, pipeOutlet } from '../physics/pipe.js';
-import type { GridDrag, GridPipe, Mode } from './grid.js';
-import { isMonotone } from './monotone.js';
-import { add, clamp, distance, hull, intersect, middle, negate, range, width, ZERO } from './ranges.js';
 import { isPoint, overlaps, type Reduction } from './reduction.js';
 
 /** Folds each tree with known flows into the pressure range of its root, leaf by leaf. */
@@ -28,10 +39,10 @@ function fold(reduction: Reduction, leaf: number): number | undefined {
   if (!isPoint(reduction.supply[leaf]) || reduction.isLocked[arc]) return undefined;
 
   const root = isTail ? reduction.head[arc] : reduction.tail[arc];
-  const twig = { arc, leaf, root, isTail, flow: signed(reduction.supply[leaf]).lower };
+  const leafArc = { arc, leaf, root, isTail, flow: signed(reduction.supply[leaf]).lower };
   const element = reduction.grid.arcs[arc];
   const folded =
-    element.kind === 'switch' ? foldSwitch(reduction, twig) : foldPassive(reduction, twig, element);
+    element.kind === 'switch' ? foldSwitch(reduction, leafArc) : foldPassive(reduction, leafArc, element);
   if (!folded) return undefined;
   reduction.incident[leaf] = undefined;
   return root;
@@ -44,7 +55,7 @@ function removeLoneNode(reduction: Reduction, node: number): void {
   reduction.onRestore((point) => (point.pressure[node] = pressure));
 }
 
-interface Twig {
+interface LeafArc {
   arc: number;
   leaf: number;
   root: number;
@@ -53,8 +64,8 @@ interface Twig {
   flow: number;
 }
 
-function foldPassive(reduction: Reduction, twig: Twig, element: GridPipe | GridDrag): boolean {
-  const { arc, leaf, root, isTail, flow } = twig;
+function foldPassive(reduction: Reduction, leafArc: LeafArc, element: GridPipe | GridDrag): boolean {
+  const { arc, leaf, root, isTail, flow } = leafArc;
   // Rounding must not choose the side of the laminar jump.
   if (element.kind === 'pipe' && Math.abs(Math.abs(flow) - element.law.criticalFlow) < 1e-8) return false;
   const { gas } = reduction.grid;
@@ -89,7 +100,7 @@ interface Reach {
 }
 
 /** Folds a switch if its modes together allow one unbroken range at the root. */
-function foldSwitch(reduction: Reduction, { arc, leaf, root, isTail, flow }: Twig): boolean {
+function foldSwitch(reduction: Reduction, { arc, leaf, root, isTail, flow }: LeafArc): boolean {
   const reaches: Reach[] = [];
   for (const mode of reduction.modes[arc]) {
     const [leafLimits, rootLimits] = isTail ? [mode.from, mode.to] : [mode.to, mode.from];

@@ -1,6 +1,5 @@
-import type { Range } from '../network/range.js';
-import { isLink } from './modes.js';
-import { add, clamp, covers, inside, intersect, range, subtract } from './ranges.js';
+import { isLink } from '../grid/modes.js';
+import { add, clamp, covers, inside, intersect, range, subtract, type Range } from '../network/range.js';
 import { isPoint, type Reduction } from './reduction.js';
 
 /**

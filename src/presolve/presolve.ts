@@ -1,9 +1,9 @@
+import { emptyPoint, type Grid, type GridPoint } from '../grid/grid.js';
+import { ANY, range } from '../network/range.js';
 import { settleBridges } from './bridges.js';
 import { settleGroups } from './decisions.js';
-import { emptyPoint, type Grid, type GridPoint } from './grid.js';
 import { foldLeaves } from './leaves.js';
 import { mergeLinks } from './links.js';
-import { ANY, range } from './ranges.js';
 import { Reduction, type Presolved } from './reduction.js';
 import { settleSwitches } from './switches.js';
 

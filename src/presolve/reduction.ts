@@ -1,6 +1,5 @@
-import type { Range } from '../network/range.js';
-import { copyArc, emptyPoint, type Grid, type GridGroup, type GridPoint, type Mode } from './grid.js';
-import { add, clamp, intersect, middle, range, subtract } from './ranges.js';
+import { copyArc, emptyPoint, type Grid, type GridGroup, type GridPoint, type Mode } from '../grid/grid.js';
+import { add, clamp, intersect, middle, range, subtract, type Range } from '../network/range.js';
 
 /**
  * Limits that cross by less than this (bar, or 1000 m³/h) meet in the middle instead of refuting.

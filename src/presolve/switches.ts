@@ -1,5 +1,5 @@
-import type { Mode } from './grid.js';
-import { clamp, covers, hull, intersect, subtract, ZERO } from './ranges.js';
+import type { Mode } from '../grid/grid.js';
+import { clamp, covers, hull, intersect, subtract, ZERO } from '../network/range.js';
 import { isPoint, overlaps, type Reduction } from './reduction.js';
 
 /** Drops the modes that the bounds rule out, and the switches that no longer constrain anything. */

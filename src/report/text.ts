@@ -1,6 +1,6 @@
 import type { Network } from '../network/network.js';
 import type { Curtailment, Operation, ValidationResult } from '../network/result.js';
-import type { Outcome } from './outcome.js';
+import type { ResultOrFailure } from './counts.js';
 import { printable } from './printable.js';
 import { table } from './table.js';
 
@@ -13,7 +13,7 @@ export const duration = (seconds: number) =>
   seconds < 1 ? `${Math.max(Math.round(seconds * 1000), 1)} ms` : `${seconds.toFixed(1)} s`;
 
 /** A result for people. With `details`, the network's switches and machines are listed too. */
-export function textReport(outcome: Outcome, details?: Network): string {
+export function textReport(outcome: ResultOrFailure, details?: Network): string {
   const lines = 'error' in outcome ? [] : resultLines(outcome, details);
   const heading =
     'error' in outcome

@@ -9,12 +9,12 @@ const CHOICES = {
   regularization: ['structured', 'plain'],
 } as const;
 
-type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
-export type BarrierRule = Choice<'barrierRule'>;
-export type BarrierMode = Choice<'barrierMode'>;
-export type MpccScheme = Choice<'mpcc'>;
-export type PenaltyUpdate = Choice<'penaltyUpdate'>;
-export type Regularization = Choice<'regularization'>;
+type OptionValue<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
+export type BarrierRule = OptionValue<'barrierRule'>;
+export type BarrierMode = OptionValue<'barrierMode'>;
+export type MpccScheme = OptionValue<'mpcc'>;
+export type PenaltyUpdate = OptionValue<'penaltyUpdate'>;
+export type Regularization = OptionValue<'regularization'>;
 
 /** What may differ from one solve to the next. */
 export interface SolveOptions {
@@ -109,8 +109,8 @@ export function resolveSettings(defaults: SolveOptions, options: SolveOptions): 
 
 export function checkChoice<Name extends keyof typeof CHOICES>(
   name: Name,
-  value: Choice<Name>,
-): Choice<Name> {
+  value: OptionValue<Name>,
+): OptionValue<Name> {
   const choices: readonly string[] = CHOICES[name];
   if (!choices.includes(value))
     throw new RangeError(`The option ${name} must be one of ${choices.join(', ')}, not ${value}.`);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readNetwork } from '../../src/gaslib/index.js';
+import { readNetwork } from '../../src/formats/index.js';
 import { boxAround, centroid, distance } from '../../src/map/geometry.js';
 import { layoutNetwork } from '../../src/map/layout/index.js';
 import { outsideData, outsidePath } from '../support/outside-data.js';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { firstGuess } from '../../src/model/first-guess.js';
 import { pipeOutlet } from '../../src/physics/pipe.js';
+import { handMadeGrid } from '../proof/support.js';
 import { COMPRESSOR_MODELS, seeds, taskOf } from '../support/grids.js';
 import { plant } from '../support/planted.js';
-import { handMadeGrid } from '../validate/proof/support.js';
 
 test('parallel pipes share a flow by the roots of their lengths', () => {
   const { flow } = firstGuess(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { emptyPoint } from '../../src/presolve/grid.js';
+import { emptyPoint } from '../../src/grid/grid.js';
+import { describeOperation } from '../../src/grid/operation.js';
 import { presolve } from '../../src/presolve/presolve.js';
-import { describeOperation } from '../../src/validate/operation.js';
 import { checkOperation } from '../../src/verify/index.js';
 import { seeds, taskOf } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';

@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { type Command, Option } from 'commander';
+import { Option, type Command } from 'commander';
 import {
   DEFAULT_TIME_LIMIT_SECONDS,
   FORMULATIONS,
   RESISTOR_MODELS,
   type ValidationOptions,
-} from '../../validate/options.js';
-import { addNetworkOptions, type NetworkPaths, positiveInteger, positiveNumber } from '../options.js';
+} from '../../questions/validate/options.js';
+import { addNetworkOptions, positiveInteger, positiveNumber, type NetworkPaths } from '../options.js';
 
 const FORMATS = ['text', 'jsonl', 'csv'] as const;
 

@@ -1,12 +1,12 @@
 import type { Network } from '../../network/network.js';
-import type { Outcome } from '../../report/outcome.js';
+import type { ResultOrFailure } from '../../report/counts.js';
 import { printable } from '../../report/printable.js';
 import { textReport } from '../../report/text.js';
 import type { ValidateFlags } from './command.js';
 
 export interface Format {
   header: string;
-  render(outcome: Outcome): string;
+  render(outcome: ResultOrFailure): string;
 }
 
 export async function formatFor(

@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { readNomination } from '../../gaslib/index.js';
+import { readNomination } from '../../formats/index.js';
 import { renderMapSvg } from '../../map/index.js';
 import type { Network } from '../../network/network.js';
 import type { ValidationResult } from '../../network/result.js';

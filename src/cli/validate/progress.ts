@@ -1,4 +1,4 @@
-import { type Counts, describeCounts } from '../../report/outcome.js';
+import { describeCounts, type Counts } from '../../report/counts.js';
 
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;

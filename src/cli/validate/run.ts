@@ -4,17 +4,23 @@ import { failedFile, TaskError } from '../../jobs/task-error.js';
 import { InputError } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import type { FailedFile } from '../../network/result.js';
-import { type Counts, describeCounts, noCounts, type Outcome, verdictOf } from '../../report/outcome.js';
+import {
+  describeCounts,
+  noCounts,
+  verdictOf,
+  type Counts,
+  type ResultOrFailure,
+} from '../../report/counts.js';
 import { duration } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { loadNetwork } from '../files.js';
-import { type Input, InputList, SINGLE_NOMINATION } from '../inputs.js';
+import { InputList, SINGLE_NOMINATION, type Input } from '../inputs.js';
 import { print } from '../output.js';
 import type { ValidateFlags } from './command.js';
 import { formatFor } from './formats.js';
 import { inOrder } from './in-order.js';
 import { ProgressBar } from './progress.js';
-import { type Solver, startSolver } from './solvers.js';
+import { startAnswerer, type Answerer } from './solvers.js';
 
 /** Resolves to the exit code. */
 export async function runValidate(paths: readonly string[], flags: ValidateFlags): Promise<number> {
@@ -43,7 +49,7 @@ async function validateAll(
   const format = await formatFor(flags, network, inputs.length);
   const maps =
     svg === undefined ? undefined : await (await import('./maps.js')).MapFolder.create(svg, network);
-  const solver = await startSolver(network, options, Math.min(flags.jobs, inputs.length));
+  const solver = await startAnswerer(network, options, Math.min(flags.jobs, inputs.length));
   // Someone who reads the text report on a terminal has seen its failures already.
   const repeatFailures = !(flags.format === 'text' && process.stdout.isTTY);
 
@@ -76,7 +82,7 @@ const namedCause = ({ file, error: { message } }: FailedFile) =>
   message.includes(file) ? message : `${file}: ${message}`;
 
 /** Whatever goes wrong with one file, the others go on. */
-async function outcomeOf(input: Input, solver: Solver): Promise<Outcome> {
+async function outcomeOf(input: Input, solver: Answerer): Promise<ResultOrFailure> {
   try {
     return await solver.solve(await input.read());
   } catch (error) {

@@ -1,22 +1,22 @@
 import { setImmediate } from 'node:timers/promises';
-import type { InputFile } from '../../gaslib/index.js';
+import type { InputFile } from '../../formats/index.js';
 import type { Network } from '../../network/network.js';
-import type { Outcome } from '../../report/outcome.js';
-import type { ValidationOptions } from '../../validate/options.js';
+import type { ValidationOptions } from '../../questions/validate/options.js';
+import type { ResultOrFailure } from '../../report/counts.js';
 
-export interface Solver {
+export interface Answerer {
   /** How many calls of `solve` should be under way to keep it busy. */
   lanes: number;
-  solve(file: InputFile): Promise<Outcome>;
+  solve(file: InputFile): Promise<ResultOrFailure>;
   close(): Promise<void>;
 }
 
 /** One job runs in this process, which saves starting another and sending it the network. */
-export function startSolver(network: Network, options: ValidationOptions, jobs: number): Promise<Solver> {
+export function startAnswerer(network: Network, options: ValidationOptions, jobs: number): Promise<Answerer> {
   return jobs === 1 ? inThisProcess(network, options) : inChildProcesses(network, options, jobs);
 }
 
-async function inThisProcess(network: Network, options: ValidationOptions): Promise<Solver> {
+async function inThisProcess(network: Network, options: ValidationOptions): Promise<Answerer> {
   const [{ CachedNetwork }, { solve }] = await Promise.all([
     import('../../jobs/child/network-cache.js'),
     import('../../jobs/child/solve.js'),
@@ -33,7 +33,11 @@ async function inThisProcess(network: Network, options: ValidationOptions): Prom
   };
 }
 
-async function inChildProcesses(network: Network, options: ValidationOptions, size: number): Promise<Solver> {
+async function inChildProcesses(
+  network: Network,
+  options: ValidationOptions,
+  size: number,
+): Promise<Answerer> {
   const { SolverPool } = await import('../../jobs/pool.js');
   const pool = new SolverPool({ size });
   const source = { id: 'network', load: () => network };

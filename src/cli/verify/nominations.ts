@@ -1,4 +1,4 @@
-import { readNomination } from '../../gaslib/index.js';
+import { readNomination } from '../../formats/index.js';
 import { InputError, type Place } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';

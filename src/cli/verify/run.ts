@@ -1,11 +1,11 @@
-import { describeCounts } from '../../report/outcome.js';
+import { describeCounts } from '../../report/counts.js';
 import { printable } from '../../report/printable.js';
 import { nameOf } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { labelOf, loadNetwork } from '../files.js';
 import { InputList } from '../inputs.js';
 import { print } from '../output.js';
-import { type Audit, audit } from './audit.js';
+import { audit, type Audit } from './audit.js';
 import type { VerifyFlags } from './command.js';
 import { NominationFinder } from './nominations.js';
 import { readRecords } from './records.js';

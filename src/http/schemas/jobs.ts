@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { FORMULATIONS, RESISTOR_MODELS, type ValidationOptions } from '../../validate/options.js';
+import { FORMULATIONS, RESISTOR_MODELS, type ValidationOptions } from '../../questions/validate/options.js';
 import { choice, count, reference, text, time, type Fields } from './common.js';
 import { COMPRESSOR_MODELS, Failure, Result } from './result.js';
 

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { readNetwork, readNomination } from '../../gaslib/index.js';
+import { readNetwork, readNomination } from '../../formats/index.js';
 import type { Example } from '../examples.js';
 
 export type Samples = ReturnType<typeof samplesOf>;

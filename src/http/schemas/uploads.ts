@@ -1,7 +1,7 @@
 // The request bodies. They are for OpenAPI only: the readers, not a schema, judge an upload.
 
 import Type from 'typebox';
-import { nominationSchema } from '../../gaslib/json/schema.js';
+import { nominationSchema } from '../../formats/json/schema.js';
 import type { Samples } from './samples.js';
 
 export const Nomination = { $id: 'Nomination', ...nominationSchema };

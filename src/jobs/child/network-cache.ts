@@ -1,6 +1,6 @@
-import { readNetwork, type NetworkFiles } from '../../gaslib/index.js';
+import { readNetwork, type NetworkFiles } from '../../formats/index.js';
 import type { Network } from '../../network/network.js';
-import { prepareNetwork, type PreparedNetwork } from '../../validate/index.js';
+import { prepareNetwork, type PreparedNetwork } from '../../questions/validate/validate.js';
 
 /** A network's files met the limits of their day when they were accepted. */
 const NO_LIMITS = { maxXmlDepth: Infinity, maxXmlElements: Infinity };

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readNetwork, type NetworkFiles, type XmlLimits } from '../../gaslib/index.js';
-import { extensionOf } from '../../gaslib/input-file.js';
-import { networkFilesIn, openZip } from '../../gaslib/zip.js';
+import { readNetwork, type NetworkFiles, type XmlLimits } from '../../formats/index.js';
+import { extensionOf } from '../../formats/input-file.js';
+import { networkFilesIn, openZip } from '../../formats/zip.js';
 import { InputError } from '../../network/input-error.js';
 import type { NetworkRecord } from '../backend.js';
 import { NETWORK_PARTS } from '../data-format.js';

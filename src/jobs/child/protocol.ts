@@ -1,14 +1,14 @@
 // What the pool and its child processes say to each other.
 
-import type { NetworkFiles } from '../../gaslib/index.js';
+import type { NetworkFiles } from '../../formats/index.js';
 import type { Place } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import type { tasks } from './tasks.js';
 
 export type TaskName = keyof typeof tasks;
-type Task<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
-export type TaskInput<Name extends TaskName> = Parameters<Task<Name>>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
+type TaskFunction<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+export type TaskInput<Name extends TaskName> = Parameters<TaskFunction<Name>>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<TaskFunction<Name>>>;
 
 export interface ChildSettings {
   parent: number;

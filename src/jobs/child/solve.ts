@@ -1,7 +1,7 @@
-import { readNomination, type InputFile, type XmlLimits } from '../../gaslib/index.js';
+import { readNomination, type InputFile, type XmlLimits } from '../../formats/index.js';
 import type { ValidationResult } from '../../network/result.js';
-import { validate } from '../../validate/index.js';
-import type { ValidationOptions } from '../../validate/options.js';
+import type { ValidationOptions } from '../../questions/validate/options.js';
+import { validate } from '../../questions/validate/validate.js';
 import type { CachedNetwork } from './network-cache.js';
 
 export function solve(

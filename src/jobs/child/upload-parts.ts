@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Busboy } from '@fastify/busboy';
-import { isZip, type InputFile } from '../../gaslib/index.js';
+import { isZip, type InputFile } from '../../formats/index.js';
 import { InputError } from '../../network/input-error.js';
 import { isMultipart, type Upload } from '../upload.js';
 

@@ -1,7 +1,7 @@
 // What the server shows of stored data. Each is returned ready to be sent.
 
 import { inflateSync } from 'node:zlib';
-import { nominationTemplate, readNomination, type XmlLimits } from '../../gaslib/index.js';
+import { nominationTemplate, readNomination, type XmlLimits } from '../../formats/index.js';
 import { renderMapSvg } from '../../map/index.js';
 import type { ValidationResult } from '../../network/result.js';
 import type { JobInput } from '../backend.js';

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { NetworkFiles } from '../../formats/index.js';
 import type {
   JobInput,
   JobKey,
@@ -10,7 +11,6 @@ import type {
   Submission,
   SubmissionState,
 } from '../backend.js';
-import type { NetworkFiles } from '../../gaslib/index.js';
 import { compressFiles, decompressFiles } from '../data-format.js';
 import { finishedJobs, isOpen } from '../progress.js';
 import { UnavailableError } from '../unavailable.js';

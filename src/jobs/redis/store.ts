@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { NetworkFiles } from '../../formats/index.js';
 import type {
   JobInput,
   JobKey,
@@ -11,7 +12,6 @@ import type {
   Submission,
   SubmissionState,
 } from '../backend.js';
-import type { NetworkFiles } from '../../gaslib/index.js';
 import { compressFiles, decompressFiles } from '../data-format.js';
 import type { StoreConnection } from './connection.js';
 import { key, scriptSource, type ScriptName } from './scripts.js';

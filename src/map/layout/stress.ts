@@ -2,7 +2,7 @@
 // each vertex keeps its graph distance to the vertices near it and to a few pivots.
 
 import type { Point } from '../geometry.js';
-import { type Graph, hopsFrom } from './graph.js';
+import { hopsFrom, type Graph } from './graph.js';
 
 const PIVOTS = 40;
 const NEAR_VERTICES = 24;
@@ -10,7 +10,7 @@ const SWEEPS = 40;
 const LAST_STEP = 0.03;
 
 /** Where a vertex should lie relative to others: `hops[i]` away from `others[i]`. */
-interface Wishes {
+interface TargetDistances {
   others: number[];
   hops: number[];
   weights: number[];
@@ -19,7 +19,7 @@ interface Wishes {
 /** Positions for a connected graph, with arcs about 1 long. The same graph gives the same drawing. */
 export function stressLayout(graph: Graph): Point[] {
   const pivots = choosePivots(graph);
-  const wishes = graph.map((_, vertex) => wishesOf(graph, vertex, pivots));
+  const targets = graph.map((_, vertex) => targetsOf(graph, vertex, pivots));
   const contrast = (vertex: number, first: number) =>
     first + 1 < pivots.length ? (pivots[first].hops[vertex] - pivots[first + 1].hops[vertex]) / 2 : 0;
   // Vertices that no pivot tells apart must not start on the same spot.
@@ -32,7 +32,7 @@ export function stressLayout(graph: Graph): Point[] {
   const firstStep = Math.max(1, diameter ** 2 / PIVOTS);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const step = firstStep * (LAST_STEP / firstStep) ** (sweep / (SWEEPS - 1));
-    wishes.forEach((wish, vertex) => grant(wish, points[vertex], points, step, sweep));
+    targets.forEach((own, vertex) => approach(own, points[vertex], points, step, sweep));
   }
   return points;
 }
@@ -58,12 +58,12 @@ function choosePivots(graph: Graph): Pivot[] {
   return pivots;
 }
 
-function wishesOf(graph: Graph, vertex: number, pivots: readonly Pivot[]): Wishes {
-  const wishes: Wishes = { others: [], hops: [], weights: [] };
+function targetsOf(graph: Graph, vertex: number, pivots: readonly Pivot[]): TargetDistances {
+  const targets: TargetDistances = { others: [], hops: [], weights: [] };
   const add = (other: number, hops: number, standsFor: number) => {
-    wishes.others.push(other);
-    wishes.hops.push(hops);
-    wishes.weights.push(standsFor / hops ** 2);
+    targets.others.push(other);
+    targets.hops.push(hops);
+    targets.weights.push(standsFor / hops ** 2);
   };
   const near = hopsFrom(graph, vertex, NEAR_VERTICES);
   for (const [other, hops] of near) if (other !== vertex) add(other, hops, 1);
@@ -71,19 +71,25 @@ function wishesOf(graph: Graph, vertex: number, pivots: readonly Pivot[]): Wishe
     const hops = pivot.hops[vertex];
     if (!near.has(pivot.vertex)) add(pivot.vertex, hops, Math.min(graph.length / pivots.length, hops / 4));
   }
-  return wishes;
+  return targets;
 }
 
-function grant(wishes: Wishes, point: Point, points: readonly Point[], step: number, sweep: number): void {
-  const count = wishes.others.length;
+function approach(
+  targets: TargetDistances,
+  point: Point,
+  points: readonly Point[],
+  step: number,
+  sweep: number,
+): void {
+  const count = targets.others.length;
   for (let turn = 0; turn < count; turn++) {
     // A prime stride stands in for the paper's shuffle.
     const index = ((turn + sweep) * 97) % count;
-    const other = points[wishes.others[index]];
+    const other = points[targets.others[index]];
     const dx = point.x - other.x;
     const dy = point.y - other.y;
     const length = Math.sqrt(dx * dx + dy * dy) || 1;
-    const move = (Math.min(1, step * wishes.weights[index]) * (wishes.hops[index] - length)) / (2 * length);
+    const move = (Math.min(1, step * targets.weights[index]) * (targets.hops[index] - length)) / (2 * length);
     point.x += move * dx;
     point.y += move * dy;
   }

@@ -1,5 +1,4 @@
-import type { Range } from '../../network/range.js';
-import { clamp } from '../../presolve/ranges.js';
+import { clamp, type Range } from '../../network/range.js';
 import { valueAt, type Formula, type Quantity, type Term } from './terms.js';
 
 export interface NonlinearTerm extends Term {

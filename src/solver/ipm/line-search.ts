@@ -24,7 +24,7 @@ const MAX_FILTER_RESETS = 5;
 /** After so many steps in a row cut to this share, curved constraints are taken to be the cause. */
 const CRAWL_LIMIT = 10;
 const CRAWL_SHARE = 0.1;
-const MAX_LEAPS = 3;
+const MAX_TRUSTED_STEPS = 3;
 
 /** The filter line search with second-order corrections (Schmidt, 2013, Algorithm 3). */
 export class LineSearch {
@@ -44,7 +44,7 @@ export class LineSearch {
   private blockedSteps = 0;
   private filterResets = 0;
   private crawlingSteps = 0;
-  private leaps = 0;
+  private trustedSteps = 0;
 
   constructor(
     private readonly iterate: Iterate,
@@ -59,7 +59,7 @@ export class LineSearch {
     const scale = Math.max(1, this.iterate.point.infeasibility);
     this.largestInfeasibility = 1e4 * scale;
     this.smallInfeasibility = 1e-4 * scale;
-    this.length = this.blockedSteps = this.filterResets = this.crawlingSteps = this.leaps = 0;
+    this.length = this.blockedSteps = this.filterResets = this.crawlingSteps = this.trustedSteps = 0;
     this.undefinedAhead = false;
     this.forget();
   }
@@ -83,7 +83,7 @@ export class LineSearch {
       this.length = length;
       this.undefinedAhead = !this.tryStep(direction, length);
       if (this.undefinedAhead) continue;
-      if (this.negligible || (length === longest && this.leap())) return true;
+      if (this.negligible || (length === longest && this.takeStepOnTrust())) return true;
       if (this.isAcceptable(length) || (length === longest && this.correct(direction))) {
         this.updateFilter(length);
         this.crawlingSteps = length < CRAWL_SHARE * longest ? this.crawlingSteps + 1 : 0;
@@ -119,11 +119,11 @@ export class LineSearch {
   }
 
   /** Takes a full step on trust when the iterates crawl: a watchdog that does not look back. */
-  private leap(): boolean {
-    if (this.crawlingSteps < CRAWL_LIMIT || this.leaps === MAX_LEAPS) return false;
+  private takeStepOnTrust(): boolean {
+    if (this.crawlingSteps < CRAWL_LIMIT || this.trustedSteps === MAX_TRUSTED_STEPS) return false;
     if (this.isTooInfeasible()) return false;
     this.crawlingSteps = 0;
-    this.leaps++;
+    this.trustedSteps++;
     this.filter.clear();
     return true;
   }

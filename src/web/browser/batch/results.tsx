@@ -2,8 +2,8 @@ import { useMemo } from 'preact/hooks';
 import { FLOW_UNIT, formatFlowValue, nominationName } from '../../../map/format.js';
 import type { Batch, Outcome, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
-import { Choice } from '../parts/choice.js';
-import { type Column, numberColumn, Table } from '../parts/table.js';
+import { numberColumn, Table, type Column } from '../parts/table.js';
+import { ToggleGroup } from '../parts/toggle-group.js';
 import { OUTCOME_NAMES, OutcomeBadge, OUTCOMES } from '../parts/verdict.js';
 import { contains, count, duration } from '../parts/words.js';
 import { factorOf } from '../result/alternatives.js';
@@ -75,7 +75,7 @@ export function Results({ batch, lines, query }: ResultsProps) {
   return (
     <section class="results stack tight" aria-label="Results">
       <div class="row">
-        <Choice
+        <ToggleGroup
           label="Verdict"
           options={[['all', `All ${count(batch.finished)}`], ...filters]}
           value={verdict ?? 'all'}

@@ -1,4 +1,4 @@
-import { isSystemFile } from '../../../gaslib/input-file.js';
+import { isSystemFile } from '../../../formats/input-file.js';
 import { isInput } from './sort.js';
 
 /** The files of a drop, with the inputs inside dropped folders. Call it during the event: the data expires. */

@@ -1,4 +1,4 @@
-import { extensionOf, isNominationName } from '../../../gaslib/input-file.js';
+import { extensionOf, isNominationName } from '../../../formats/input-file.js';
 import { Problem } from '../api/problem.js';
 
 const NETWORK_PARTS = ['net', 'cs', 'cdf'] as const;

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeItem } from '../../../map/describe.js';
 import { legendOf } from '../../../map/legend.js';
 import type { Scene, SceneItem } from '../../../map/scene.js';
-import { Choice } from '../parts/choice.js';
+import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
 import { Details } from './details.js';
 import { LegendStrip } from './legend.js';
@@ -64,7 +64,7 @@ export function Workspace({ scene, query, caption, head, children }: WorkspacePr
         <div class="map-tools">
           <Search scene={scene} />
           {scene.extremes && (
-            <Choice
+            <ToggleGroup
               label="Colour by"
               options={COLOURINGS}
               value={colouring}

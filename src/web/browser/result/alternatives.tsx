@@ -5,8 +5,8 @@ import type { Scene } from '../../../map/scene.js';
 import type { Curtailment, Headroom, ValidationResult } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
 import { MapLink } from '../map/selection.js';
-import { Choice } from '../parts/choice.js';
-import { type Column, numberColumn, Table } from '../parts/table.js';
+import { numberColumn, Table, type Column } from '../parts/table.js';
+import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
 
 /** Rounded down, since a larger factor was not verified. */
@@ -38,7 +38,7 @@ export function Alternatives({ scene, result, sought, shown, onSeek }: Alternati
         </p>
       )}
       {(headroom ?? curtailment) ? (
-        <Choice
+        <ToggleGroup
           label="Operation on the map"
           options={[
             ['nominated', 'As nominated'],

@@ -1,0 +1,152 @@
+import type { CompressorUnit, Drive, StationMachines } from '../../network/machines.js';
+import type { Arc } from '../../network/network.js';
+import { didYouMean } from '../nearest.js';
+import { quote } from '../text.js';
+import { POWER, SPEED, TORQUE, VOLUME } from '../units.js';
+import type { WarningList } from '../warnings.js';
+import { byId, type XmlElement } from './xml/element.js';
+import { optionalNumber, Values } from './xml/values.js';
+
+/** Reads a .cs file into the `machines` of the network's compressor stations. */
+export function attachMachines(root: XmlElement, arcs: readonly Arc[], warnings: WarningList): void {
+  const stations = new Map(
+    arcs.filter((arc) => arc.kind === 'compressorStation').map((arc) => [arc.id, arc]),
+  );
+  for (const [id, element] of byId(root.all('compressorStation'))) {
+    const station = stations.get(id);
+    if (!station) {
+      throw element.error(
+        'unknown-id',
+        `the network has no such compressor station${didYouMean(id, stations.keys())}`,
+      );
+    }
+    const machines = readMachines(element);
+    if (machines.configurations.length > 0) station.machines = machines;
+  }
+  for (const { id, machines } of stations.values()) {
+    if (!machines) warnings.add('station-idealized', 'a station without configurations stays idealized', id);
+  }
+}
+
+function readMachines(station: XmlElement): StationMachines {
+  const drives = mapValues(byId(station.within('drives').filter(isMachine)), readDrive);
+  const units = mapValues(byId(station.within('compressors').filter(isMachine)), (element, id) =>
+    readUnit(element, id, resolve(element, 'drive', 'drive', drives)),
+  );
+  const configurations = station.all('configurations').flatMap((holder) => holder.all('configuration'));
+  return {
+    units: [...units.values()],
+    configurations: Array.from(byId(configurations, 'confId'), ([id, element]) => ({
+      id,
+      stages: readStages(element, units),
+    })),
+  };
+}
+
+/** Tells drives and compressors, of whatever kind, from remarks among them. */
+function isMachine(element: XmlElement): boolean {
+  return element.children.length > 0 || element.attribute('id') !== undefined;
+}
+
+function readDrive(element: XmlElement, id: string): Drive {
+  const values = new Values(element);
+  const highest = (name: string) =>
+    element.children.reduce(
+      (most, child) => Math.max(most, Number(child.name.split(`${name}_coeff_`)[1]) || 0),
+      0,
+    );
+  const powerTerms = highest('power_fun');
+  return {
+    id,
+    powerFunction: powerTerms === 0 ? [] : coefficients(values, 'power_fun', powerTerms > 3 ? 9 : 3),
+    power: {
+      lower: values.optional('powerMin', POWER) ?? -Infinity,
+      upper: values.optional('powerMax', POWER, 'limit') ?? Infinity,
+    },
+    energyRateFunction: highest('energy_rate_fun') === 0 ? [] : coefficients(values, 'energy_rate_fun', 3),
+  };
+}
+
+function readUnit(element: XmlElement, id: string, drive: Drive): CompressorUnit {
+  if (element.name !== 'turboCompressor' && element.name !== 'pistonCompressor') {
+    throw element.error(
+      'unknown-kind',
+      'unknown kind of compressor; known are turboCompressor, pistonCompressor',
+    );
+  }
+  const values = new Values(element);
+  const speed = {
+    lower: values.required('speedMin', SPEED, 'nonnegative'),
+    upper: values.required('speedMax', SPEED, 'nonnegative'),
+  };
+  if (element.name === 'turboCompressor') {
+    return {
+      kind: 'turbo',
+      id,
+      speed,
+      drive,
+      speedIsolines: coefficients(values, 'n_isoline', 9),
+      efficiencyIsolines: coefficients(values, 'eta_ad_isoline', 9),
+      surgeLine: coefficients(values, 'surgeline', 3),
+      chokeLine: coefficients(values, 'chokeline', 3),
+    };
+  }
+  return {
+    kind: 'piston',
+    id,
+    speed,
+    drive,
+    operatingVolume: values.required('operatingVolume', VOLUME, 'positive'),
+    efficiency: values.required('adiabaticEfficiency', undefined, 'positive'),
+    // In GasLib, 0 stands for no limit.
+    maximalCompressionRatio: values.optional('maximalCompressionRatio', undefined, 'nonnegative') || Infinity,
+    maximalTorque: values.optional('maximalTorque', TORQUE, 'nonnegative') || Infinity,
+  };
+}
+
+function coefficients(values: Values, name: string, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => values.required(`${name}_coeff_${index + 1}`));
+}
+
+function readStages(
+  configuration: XmlElement,
+  units: ReadonlyMap<string, CompressorUnit>,
+): CompressorUnit[][] {
+  const stages = configuration.all('stage');
+  if (stages.length === 0) throw configuration.error('missing-value', '<stage> is missing');
+  // A unit runs at one point, so it cannot stand twice in a configuration.
+  byId(stages.flatMap((stage) => stage.all('compressor')));
+  if (stages.length > 1) byId(stages, 'stageNr');
+  return stages
+    .sort((left, right) => stageNumber(left) - stageNumber(right))
+    .map((stage) => {
+      const members = stage.all('compressor');
+      if (members.length === 0) throw stage.error('missing-value', '<compressor> is missing');
+      return members.map((member) => resolve(member, 'id', 'compressor', units));
+    });
+}
+
+function stageNumber(stage: XmlElement): number {
+  const number = optionalNumber(stage, 'stageNr');
+  if (number !== undefined) return number;
+  throw stage.error('invalid-number', `stageNr ${quote(stage.requiredAttribute('stageNr'))} is not a number`);
+}
+
+function resolve<Part>(
+  element: XmlElement,
+  attribute: string,
+  what: string,
+  parts: ReadonlyMap<string, Part>,
+): Part {
+  const id = element.requiredAttribute(attribute);
+  const part = parts.get(id);
+  if (part) return part;
+  throw element.error('unknown-id', `the station has no ${what} ${quote(id)}${didYouMean(id, parts.keys())}`);
+}
+
+function mapValues<Part>(
+  elements: ReadonlyMap<string, XmlElement>,
+  read: (element: XmlElement, id: string) => Part,
+): Map<string, Part> {
+  return new Map(Array.from(elements, ([id, element]) => [id, read(element, id)]));
+}

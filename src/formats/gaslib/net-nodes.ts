@@ -1,0 +1,62 @@
+import type { GasProperties, NetworkNode } from '../../network/network.js';
+import type { Range } from '../../network/range.js';
+import { CALORIFIC_VALUE, DENSITY, FLOW, LENGTH, PRESSURE, type Dimension } from '../units.js';
+import type { WarningList } from '../warnings.js';
+import { GAS_QUANTITIES } from './gas.js';
+import type { XmlElement } from './xml/element.js';
+import { optionalNumber, Values } from './xml/values.js';
+
+export const NODE_KINDS: readonly string[] = ['source', 'sink', 'innode'] satisfies NetworkNode['kind'][];
+
+const DEFAULT_NORM_DENSITY = 0.785;
+
+export function readNode(id: string, element: XmlElement, warnings: WarningList): NetworkNode {
+  const kind = element.name as NetworkNode['kind'];
+  const values = new Values(element);
+  const node: NetworkNode = {
+    id,
+    kind,
+    height: values.optional('height', LENGTH) ?? 0,
+    pressure: requiredRange(values, 'pressure', PRESSURE),
+    flow: kind === 'innode' ? { lower: 0, upper: 0 } : requiredRange(values, 'flow', FLOW),
+  };
+  if (kind === 'source') node.gas = readGas(id, values, warnings);
+  const calorificValue = values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
+  if (calorificValue !== undefined) node.calorificValue = calorificValue;
+  values.warnOfUnread(warnings);
+
+  const [x, y] = [optionalNumber(element, 'x'), optionalNumber(element, 'y')];
+  if (x !== undefined && y !== undefined) node.position = { x, y };
+  const [latitude, longitude] = [
+    optionalNumber(element, 'geoWGS84Lat'),
+    optionalNumber(element, 'geoWGS84Long'),
+  ];
+  if (latitude !== undefined && longitude !== undefined) node.location = { latitude, longitude };
+  return node;
+}
+
+export function requiredRange(values: Values, name: string, quantity: Dimension): Range {
+  return {
+    lower: values.required(`${name}Min`, quantity, 'limit'),
+    upper: values.required(`${name}Max`, quantity, 'limit'),
+  };
+}
+
+function readGas(id: string, values: Values, warnings: WarningList): GasProperties {
+  const required = (field: keyof GasProperties) => values.required(field, GAS_QUANTITIES[field], 'positive');
+  const normDensity = values.optional('normDensity', DENSITY, 'positive');
+  if (normDensity === undefined) {
+    warnings.add(
+      'default-norm-density',
+      `<normDensity> is missing; ${DEFAULT_NORM_DENSITY} kg/m³ is used`,
+      id,
+    );
+  }
+  return {
+    normDensity: normDensity ?? DEFAULT_NORM_DENSITY,
+    molarMass: required('molarMass'),
+    pseudocriticalPressure: required('pseudocriticalPressure'),
+    pseudocriticalTemperature: required('pseudocriticalTemperature'),
+    gasTemperature: required('gasTemperature'),
+  };
+}

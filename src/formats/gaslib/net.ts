@@ -1,0 +1,50 @@
+import type { Network } from '../../network/network.js';
+import { didYouMean } from '../nearest.js';
+import { quote } from '../text.js';
+import type { WarningList } from '../warnings.js';
+import { ARC_KINDS, readArc } from './net-arcs.js';
+import { NODE_KINDS, readNode } from './net-nodes.js';
+import { byId, type XmlElement } from './xml/element.js';
+
+/** Reads a .net file. */
+export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 'title' | 'nodes' | 'arcs'> {
+  const candidates = root.children.flatMap((child) =>
+    child.name === 'nodes' || child.name === 'connections' ? child.children : [child],
+  );
+  candidates.forEach(refuseUnknownKind);
+  const nodeElements = byId(candidates.filter(({ name }) => NODE_KINDS.includes(name)));
+  const arcElements = byId(candidates.filter(({ name }) => ARC_KINDS.includes(name)));
+  if (nodeElements.size === 0) throw root.error('missing-value', 'the network has no nodes');
+
+  const nodes = Array.from(nodeElements, ([id, element]) => readNode(id, element, warnings));
+  if (!nodes.some(({ kind }) => kind === 'source')) {
+    throw root.error('missing-value', 'the network has no source, so the properties of its gas are unknown');
+  }
+  const endOf = (arc: XmlElement, end: 'from' | 'to'): string => {
+    const id = arc.requiredAttribute(end);
+    if (nodeElements.has(id)) return id;
+    throw arc.error(
+      'unknown-id',
+      `${end}=${quote(id)} is not a node of the network${didYouMean(id, nodeElements.keys())}`,
+    );
+  };
+  const arcs = Array.from(arcElements, ([id, element]) =>
+    readArc({ id, from: endOf(element, 'from'), to: endOf(element, 'to') }, element, warnings),
+  );
+  const title = root.within('information').find(({ name }) => name === 'title');
+  return { title: title?.text.trim() ?? '', nodes, arcs };
+}
+
+/** Extra elements are passed over, unless they look like a part of the network. */
+function refuseUnknownKind(element: XmlElement): void {
+  const { name, children } = element;
+  if (NODE_KINDS.includes(name) || ARC_KINDS.includes(name)) return;
+  if (element.attribute('from') !== undefined && element.attribute('to') !== undefined) {
+    throw element.error('unknown-kind', `unknown kind of arc; known are ${ARC_KINDS.join(', ')}`);
+  }
+  if (children.some((child) => child.name === 'pressureMin' || child.name === 'pressureMax')) {
+    throw element.error('unknown-kind', `unknown kind of node; known are ${NODE_KINDS.join(', ')}`);
+  }
+  const misplaced = children.find((child) => child.attribute('from') && child.attribute('to'));
+  if (misplaced) throw misplaced.error('unknown-kind', `an arc belongs in <connections>, not in <${name}>`);
+}

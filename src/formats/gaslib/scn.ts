@@ -1,0 +1,108 @@
+import type { Network } from '../../network/network.js';
+import type { Nomination } from '../../network/nomination.js';
+import type { Range } from '../../network/range.js';
+import { stemOf } from '../input-file.js';
+import { NominationBuilder, unbounded } from '../nomination-builder.js';
+import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Dimension } from '../units.js';
+import { listOf } from '../warnings.js';
+import { readGasProperties } from './gas.js';
+import { ARC_KINDS } from './net-arcs.js';
+import type { XmlElement } from './xml/element.js';
+import { choiceOf, flagOf, valueOf, Values } from './xml/values.js';
+
+const BOUNDS = ['both', 'lower', 'upper'] as const;
+const TYPES = ['entry', 'exit'] as const;
+
+const isNode = ({ name }: XmlElement): boolean => name === 'node' || name === 'innode';
+const isBound = ({ name }: XmlElement): boolean => name === 'flow' || name === 'power' || name === 'pressure';
+
+/** Reads a .scn file. */
+export function readScenario(root: XmlElement, file: string, network: Network): Nomination {
+  const scenario = onlyScenario(root);
+  const nodeIds = () => scenario.children.filter(isNode).flatMap((node) => node.attribute('id') ?? []);
+  const builder = new NominationBuilder(network, file, nodeIds);
+  for (const element of scenario.children) {
+    if (isNode(element)) readNode(element, builder);
+    else if (ARC_KINDS.includes(element.name)) readArc(element, builder);
+    else refuseBounds(element);
+  }
+  const values = new Values(scenario);
+  const ambientTemperature = values.optional('ambientTemperature', TEMPERATURE, 'positive');
+  values.warnOfUnread(builder.warnings);
+  return builder.finish({
+    id: scenario.attribute('id') ?? stemOf(file),
+    defaultPowerAndFlowZero: flagOf(scenario, 'defaultPowerAndFlowZero', false),
+    ambientTemperature,
+  });
+}
+
+function onlyScenario(root: XmlElement): XmlElement {
+  const scenarios = root.all('scenario');
+  if (scenarios.length === 0) throw root.error('missing-value', '<scenario> is missing');
+  if (scenarios.length > 1) {
+    const ids = listOf(scenarios.map((scenario) => scenario.attribute('id') ?? ''));
+    const reason = `the file holds several scenarios (${ids}); save each in a file of its own`;
+    throw scenarios[1].error('several-nominations', reason);
+  }
+  root.children.filter((child) => child !== scenarios[0]).forEach(refuseBounds);
+  return scenarios[0];
+}
+
+/** Extra elements are passed over, unless that would drop a nominated value. */
+function refuseBounds(element: XmlElement): void {
+  if (isBound(element) || element.children.some(isBound)) {
+    throw element.error(
+      'unknown-kind',
+      'flows and pressures belong in a <node> or <innode> of the <scenario>',
+    );
+  }
+  element.children.forEach(refuseBounds);
+}
+
+function readNode(element: XmlElement, builder: NominationBuilder): void {
+  const node = builder.findNode(element.requiredAttribute('id'), element);
+  const values = new Values(element);
+  const nominated = {
+    type: element.name === 'innode' ? ('innode' as const) : choiceOf(element, 'type', TYPES),
+    flow: readBounds(values, 'flow', SCENARIO_FLOW),
+    power: readBounds(values, 'power', POWER),
+    pressure: readBounds(values, 'pressure', PRESSURE),
+    contractPressure: {
+      lower: values.optional('contractPressureMin', PRESSURE) ?? -Infinity,
+      upper: values.optional('contractPressureMax', PRESSURE, 'limit') ?? Infinity,
+    },
+    calorificValue: values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative'),
+    gas: readGasProperties(values),
+  };
+  builder.addNode(node, nominated, element);
+  values.warnOfUnread(builder.warnings);
+}
+
+function readBounds(values: Values, name: string, quantity: Dimension): Range {
+  const range = unbounded();
+  for (const element of values.all(name)) {
+    const bound = choiceOf(element, 'bound', BOUNDS) ?? 'both';
+    const value = valueOf(element, quantity, bound === 'both' ? 'finite' : 'limit');
+    if (bound !== 'upper') range.lower = Math.max(range.lower, value);
+    if (bound !== 'lower') range.upper = Math.min(range.upper, value);
+  }
+  return range;
+}
+
+function readArc(element: XmlElement, builder: NominationBuilder): void {
+  const values = new Values(element);
+  const pressureMax = Math.min(
+    values.optional('contractPressureMax', PRESSURE, 'limit') ?? Infinity,
+    values.optional('physicalPressureMax', PRESSURE, 'limit') ?? Infinity,
+  );
+  const given = {
+    pressureMax: pressureMax < Infinity ? pressureMax : undefined,
+    pressureSet: values.optional('pressureSet', PRESSURE),
+    ambientTemperature: values.optional('ambientTemperature', TEMPERATURE, 'positive'),
+  };
+  values.warnOfUnread(builder.warnings);
+  // Published nominations give soil temperatures, which the model does not use, for pipes that do not exist.
+  if (Object.values(given).some((value) => value !== undefined)) {
+    builder.addArc(element.requiredAttribute('id'), given, element);
+  }
+}

@@ -1,0 +1,124 @@
+import { nearest } from '../../nearest.js';
+import { numberFault, parseNumber } from '../../numbers.js';
+import { quote } from '../../text.js';
+import { convert, type Dimension } from '../../units.js';
+import type { WarningList } from '../../warnings.js';
+import type { XmlElement } from './element.js';
+
+/** The values that make sense. Only a `limit` may be infinite. */
+export type Domain = 'finite' | 'limit' | 'positive' | 'nonnegative';
+
+const XML_NUMBERS = { decimal: '.' } as const;
+const INFINITY = /^[+-]?inf(inity)?$/i;
+const FLAGS = new Map([
+  ['1', true],
+  ['true', true],
+  ['0', false],
+  ['false', false],
+]);
+
+/** The `value` attribute, converted by the `unit` attribute. A pure number has no `quantity`. */
+export function valueOf(element: XmlElement, quantity?: Dimension, domain: Domain = 'finite'): number {
+  const text = element.requiredAttribute('value');
+  let value = parseNumber(text, XML_NUMBERS);
+  if (Number.isNaN(value)) {
+    if (domain === 'limit' && INFINITY.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+    const { code, reason } = numberFault(text);
+    throw element.error(code, reason);
+  }
+  if (quantity) {
+    const unit = element.attribute('unit') ?? quantity.defaultUnit;
+    const conversion = quantity.units.get(unit);
+    if (!conversion) {
+      const known = [...quantity.units.keys()].join(', ');
+      throw element.error('unknown-unit', `unknown unit ${quote(unit)}; known here: ${known}`);
+    }
+    value = convert(value, conversion);
+  }
+  if (!Number.isFinite(value)) throw element.error('invalid-value', `${text} is too large`);
+  if (domain === 'positive' && value <= 0)
+    throw element.error('invalid-value', `must be positive, but is ${text}`);
+  if (domain === 'nonnegative' && value < 0) {
+    throw element.error('invalid-value', `must not be negative, but is ${text}`);
+  }
+  return value;
+}
+
+export function optionalNumber(element: XmlElement, attribute: string): number | undefined {
+  const value = parseNumber(element.attribute(attribute) ?? '', XML_NUMBERS);
+  return Number.isNaN(value) ? undefined : value;
+}
+
+export function flagOf(element: XmlElement, attribute: string, fallback?: boolean): boolean {
+  if (fallback !== undefined && element.attribute(attribute) === undefined) return fallback;
+  const text = element.requiredAttribute(attribute);
+  const flag = FLAGS.get(text.toLowerCase());
+  if (flag !== undefined) return flag;
+  throw element.error('invalid-value', `${attribute} is ${quote(text)}; expected 1, 0, true or false`);
+}
+
+/** An optional attribute with one of a few values, in any case. */
+export function choiceOf<Choice extends string>(
+  element: XmlElement,
+  attribute: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const text = element.attribute(attribute);
+  if (text === undefined) return undefined;
+  const lowerCase = text.toLowerCase();
+  const choice = choices.find((candidate) => candidate === lowerCase);
+  if (choice) return choice;
+  throw element.error('invalid-value', `${attribute} is ${quote(text)}; expected ${choices.join(' or ')}`);
+}
+
+const LOOKS_LIKE_LIMIT = /^(pressure|flow|power|drag)|(Pressure|Flow|Power)(Min|Max)$|^speedLimit$/;
+/** Frequent enough that comparing them with every known name would show in the reading time. */
+const BOOKKEEPING = /^(coefficient-|heatTransferCoefficient$|soilTemperature$|scenario[A-Z])/;
+
+/** The values that an element holds as children, such as `<length value="5" unit="km"/>`. */
+export class Values {
+  private readonly asked: string[] = [];
+
+  constructor(readonly element: XmlElement) {}
+
+  /** The children with this name, which the caller reads itself. */
+  all(name: string): XmlElement[] {
+    this.asked.push(name);
+    return this.element.all(name);
+  }
+
+  optional(name: string, quantity?: Dimension, domain?: Domain): number | undefined {
+    this.asked.push(name);
+    let found: number | undefined;
+    for (const child of this.element.children) {
+      if (child.name !== name) continue;
+      const value = valueOf(child, quantity, domain);
+      if (found !== undefined && value !== found) {
+        throw child.error('duplicate-value', 'is given twice, with different values');
+      }
+      found = value;
+    }
+    return found;
+  }
+
+  required(name: string, quantity?: Dimension, domain?: Domain): number {
+    const value = this.optional(name, quantity, domain);
+    if (value === undefined) throw this.element.error('missing-value', `<${name}> is missing`);
+    return value;
+  }
+
+  /**
+   * Call last. Drawing and bookkeeping data pass in silence, but not a limit that the model does not
+   * enforce, nor what looks like a misspelling of a value that it does use.
+   */
+  warnOfUnread(warnings: WarningList): void {
+    for (const { name } of this.element.children) {
+      if (this.asked.includes(name) || BOOKKEEPING.test(name)) continue;
+      const id = this.element.attribute('id');
+      const meant = nearest(name, this.asked, name.length > 8 ? 2 : 1);
+      if (meant) warnings.add('unknown-element', `<${name}> is not read; did you mean <${meant}>?`, id);
+      else if (LOOKS_LIKE_LIMIT.test(name))
+        warnings.add('limit-not-enforced', `<${name}> is not enforced`, id);
+    }
+  }
+}

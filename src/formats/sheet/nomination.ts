@@ -1,0 +1,216 @@
+import type { Network, NetworkNode } from '../../network/network.js';
+import type { Nomination } from '../../network/nomination.js';
+import type { Range } from '../../network/range.js';
+import { stemOf } from '../input-file.js';
+import { isGiven, NominationBuilder, unbounded, type Located } from '../nomination-builder.js';
+import { numberFault, parseNumber } from '../numbers.js';
+import { quote } from '../text.js';
+import { convert } from '../units.js';
+import { listOf, type WarningList } from '../warnings.js';
+import { DEFAULT_UNITS, mentionsUnit, type Unit } from './headings.js';
+import { cellOf, type Column, type Sheet } from './layout.js';
+import { sheetError, type Row } from './table.js';
+
+interface Entry {
+  at: Located;
+  node: NetworkNode;
+  type: 'entry' | 'exit';
+  /** A flow or a power. */
+  amount: Range;
+  pressure: Range;
+}
+
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
+const ENTRY = /^(entry|source|in|einspeisung)$/i;
+const EXIT = /^(exit|sink|out|ausspeisung)$/i;
+/** The share of the inflow by which signed flows may miss their balance and still be recognised. */
+const BALANCE_SHARE = 1e-3;
+
+export function readSheetNomination(sheet: Sheet, network: Network): Nomination {
+  const amounts = amountColumns(sheet);
+  const builder = new NominationBuilder(network, sheet.file, () =>
+    sheet.rows.map((row) => cellOf(row, sheet.node)),
+  );
+  const { warnings } = builder;
+  const measure = measureOf(sheet, amounts);
+  if (builder.hasNode(sheet.node.cell) && sheet.node.role === 'other') {
+    throw sheetError(
+      sheet,
+      sheet.header,
+      'missing-value',
+      'a header row such as "node,flow" must stand above the nodes',
+    );
+  }
+  const entries = sheet.rows.flatMap((row) => readRow(sheet, row, amounts, builder) ?? []);
+  if (!entries.some(({ amount }) => isGiven(amount))) {
+    throw sheetError(sheet, sheet.header, 'missing-value', 'the column holds no flow', amounts[0]);
+  }
+  if (amounts.every(({ bound }) => bound === 'both')) fillBlanks(entries, warnings);
+  if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
+  for (const { at, node, type, amount, pressure } of entries)
+    builder.addNode(node, { type, [measure]: amount, pressure }, at);
+
+  warnOfOmissions(sheet, amounts, warnings);
+  return builder.finish({
+    id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file),
+    defaultPowerAndFlowZero: false,
+  });
+}
+
+function amountColumns(sheet: Sheet): Column[] {
+  const { amounts, nominations } = sheet;
+  if (nominations.length <= 1) return [...amounts, ...nominations];
+  const names = listOf(nominations.map(({ name }) => name));
+  const reason = `the sheet holds several nominations (${names}); send it as a batch, or head the one column "flow"`;
+  throw sheetError(sheet, sheet.header, 'several-nominations', reason);
+}
+
+function unitOf(column: Column): Unit {
+  if (column.unit) return column.unit;
+  return DEFAULT_UNITS[
+    column.role === 'pressure'
+      ? 'pressure'
+      : column.role === 'amount' && /power|leistung/i.test(column.name)
+        ? 'power'
+        : 'flow'
+  ];
+}
+
+/** Checks the units of all columns of numbers, and says what the amounts are. */
+function measureOf(sheet: Sheet, amounts: Column[]): 'flow' | 'power' {
+  const measure = unitOf(amounts[0]).measure === 'power' ? 'power' : 'flow';
+  for (const column of [...amounts, ...sheet.pressures]) {
+    const isPressure = column.role === 'pressure';
+    if (column.unknownUnit === undefined && unitOf(column).measure === (isPressure ? 'pressure' : measure))
+      continue;
+    const fault =
+      column.unknownUnit === undefined
+        ? 'the unit does not fit'
+        : `unknown unit ${quote(column.unknownUnit)}`;
+    const known = isPressure
+      ? 'bar, barg, Pa, kPa, MPa'
+      : '1000 m3/h, m3/h, m3/s, m3/d, kW, MW, kWh/h, MWh/h';
+    throw sheetError(sheet, sheet.header, 'unknown-unit', `${fault}; known here: ${known}`, column);
+  }
+  return measure;
+}
+
+function readRow(sheet: Sheet, row: Row, amounts: Column[], builder: NominationBuilder): Entry | undefined {
+  const id = cellOf(row, sheet.node);
+  const at: Located = { error: (code, reason) => sheetError(sheet, row, code, reason, sheet.node) };
+  if (TOTAL.test(id) && !builder.hasNode(id)) {
+    builder.warnings.add('row-ignored', 'a row of totals is not read', id);
+    return undefined;
+  }
+  if (id === '') {
+    const value = [...amounts, ...sheet.pressures].map((column) => cellOf(row, column)).find(Boolean);
+    if (value) throw at.error('missing-value', `the row has the value ${quote(value)}, but no node`);
+    return undefined;
+  }
+  const node = builder.findNode(id, at);
+  return {
+    at,
+    node,
+    type: readType(sheet, row, node),
+    amount: readRange(sheet, row, amounts),
+    pressure: readRange(sheet, row, sheet.pressures),
+  };
+}
+
+function readType(sheet: Sheet, row: Row, node: NetworkNode): Entry['type'] {
+  const text = sheet.type ? cellOf(row, sheet.type) : '';
+  if (text === '' || (node.kind === 'innode' && text === 'innode'))
+    return node.kind === 'source' ? 'entry' : 'exit';
+  if (ENTRY.test(text)) return 'entry';
+  if (EXIT.test(text)) return 'exit';
+  throw sheetError(
+    sheet,
+    row,
+    'invalid-value',
+    `expected entry or exit, but found ${quote(text)}`,
+    sheet.type,
+  );
+}
+
+function readRange(sheet: Sheet, row: Row, columns: Column[]): Range {
+  const range = unbounded();
+  for (const column of columns) {
+    const text = cellOf(row, column);
+    if (text === '') continue;
+    const value = convert(parseNumber(text, sheet.style), unitOf(column).conversion);
+    if (!Number.isFinite(value)) {
+      const { code, reason } = numberFault(text);
+      const setting =
+        code === 'ambiguous-number'
+          ? ', or add a line such as "decimal=," or "thousands=," to the sheet'
+          : '';
+      throw sheetError(
+        sheet,
+        row,
+        code,
+        `at node ${quote(cellOf(row, sheet.node))}, ${reason}${setting}`,
+        column,
+      );
+    }
+    if (column.bound !== 'upper') range.lower = Math.max(range.lower, value);
+    if (column.bound !== 'lower') range.upper = Math.min(range.upper, value);
+  }
+  return range;
+}
+
+function fillBlanks(entries: Entry[], warnings: WarningList): void {
+  for (const entry of entries) {
+    if (isGiven(entry.amount) || entry.node.kind === 'innode') continue;
+    entry.amount = { lower: 0, upper: 0 };
+    warnings.add('blank-flow', 'an empty flow cell is read as 0', entry.node.id);
+  }
+}
+
+/** Some sheets give what leaves the network a minus sign. In GasLib, a negative exit feeds gas in. */
+function hasSignedExits(sheet: Sheet, column: Column, entries: Entry[]): boolean {
+  const amountsAt = (type: Entry['type']) =>
+    entries
+      .filter((entry) => entry.type === type)
+      .flatMap(({ amount }) => [amount.lower, amount.upper])
+      .filter(Number.isFinite);
+  const [inflows, outflows] = [amountsAt('entry'), amountsAt('exit')];
+  if (!outflows.some((amount) => amount < 0)) return false;
+  const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
+  const [inflow, outflow] = [sum(inflows), sum(outflows)];
+  if (inflow <= 0) return false;
+  if (Math.abs(inflow + outflow) <= BALANCE_SHARE * inflow) return true;
+  if (outflows.some((amount) => amount > 0)) return false;
+  const reason =
+    'the signs are ambiguous: no exit is positive, but the column does not add up to 0; ' +
+    'write what leaves at an exit as a positive number';
+  throw sheetError(sheet, sheet.header, 'ambiguous-sign', reason, column);
+}
+
+function turnExits(entries: Entry[], warnings: WarningList): void {
+  for (const entry of entries) {
+    if (entry.type === 'exit')
+      entry.amount = { lower: 0 - entry.amount.upper, upper: 0 - entry.amount.lower };
+  }
+  warnings.add(
+    'signed-flows',
+    'the flows add up to 0, so a negative flow at an exit is read as leaving the network',
+  );
+}
+
+function warnOfOmissions(
+  { unread, titles, pressures }: Sheet,
+  amounts: Column[],
+  warnings: WarningList,
+): void {
+  for (const { cell } of unread)
+    warnings.add('column-ignored', 'a column with an unknown heading is not read', cell);
+  if (!titles.some(({ cells }) => cells.some(mentionsUnit))) return;
+  for (const { unit, cell } of [...amounts, ...pressures]) {
+    if (!unit)
+      warnings.add(
+        'default-unit',
+        'a unit in the title is not read; a column without one is in 1000 m³/h or absolute bar',
+        cell,
+      );
+  }
+}

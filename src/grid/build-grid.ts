@@ -1,0 +1,103 @@
+import type { Instance } from '../network/instance.js';
+import type { Arc, Network } from '../network/network.js';
+import { hull, range, ZERO } from '../network/range.js';
+import type { CompressorModel } from '../network/result.js';
+import { allowedStates, requestedBypasses } from '../network/states.js';
+import { topologyOf, type Topology } from '../network/topology.js';
+import { describeLoss } from '../physics/drag.js';
+import { describeGas, monotonePressureLimit, type Gas } from '../physics/gas.js';
+import { describePipe } from '../physics/pipe.js';
+import type { Grid, GridArc, GridGroup, GridSwitch, Mode } from './grid.js';
+import { activeModes, boxMode, fixedLossModes } from './modes.js';
+
+/** What a grid needs of the network and no nomination changes. */
+interface Layout extends Topology {
+  bypasses: ReadonlySet<string>;
+  groups: readonly GridGroup[];
+}
+
+const layouts = new WeakMap<Network, Layout>();
+
+/** Computed once per network. */
+export function layoutOf(network: Network): Layout {
+  let layout = layouts.get(network);
+  if (!layout) {
+    const topology = topologyOf(network);
+    const groups = network.decisionGroups.map(({ id, decisions }) => ({
+      id,
+      decisions: decisions.map((decision) => ({
+        id: decision.id,
+        demands: decision.switches.map((setting) => ({ arc: topology.arcIndex.get(setting.arc)!, setting })),
+      })),
+    }));
+    layout = { ...topology, bypasses: requestedBypasses(network.decisionGroups), groups };
+    layouts.set(network, layout);
+  }
+  return layout;
+}
+
+/** The unreduced grid: its nodes and arcs are the network's, in order. Ranges may still be empty. */
+export function buildGrid(instance: Instance, compressors: CompressorModel): Grid {
+  const layout = layoutOf(instance.network);
+  const gas = describeGas(instance.gas);
+  const ceiling = monotonePressureLimit(gas);
+  const context = { instance, layout, gas, detailed: compressors === 'detailed' };
+  return {
+    gas,
+    nodes: instance.network.nodes.map(({ id }, node) => ({
+      id,
+      pressure: range(instance.pressureLower[node], Math.min(instance.pressureUpper[node], ceiling)),
+      supply: range(instance.supplyLower[node], instance.supplyUpper[node]),
+    })),
+    arcs: instance.network.arcs.map((arc, index) => buildArc(context, arc, index)),
+    groups: layout.groups,
+  };
+}
+
+interface Context {
+  instance: Instance;
+  layout: Layout;
+  gas: Gas;
+  detailed: boolean;
+}
+
+function buildArc({ instance, layout, gas, detailed }: Context, arc: Arc, index: number): GridArc {
+  const { id, flow } = arc;
+  const from = layout.from[index];
+  const to = layout.to[index];
+  const switching = (modes: Mode[], fixedLoss?: number): GridSwitch => {
+    const possible = modes.filter((mode) => mode.flow.lower <= mode.flow.upper);
+    const anyFlow = hull(possible.map((mode) => mode.flow));
+    return { kind: 'switch', id, from, to, flow: anyFlow, modes: possible, fixedLoss };
+  };
+  const link = (): GridSwitch => switching([boxMode('open', flow, ZERO)]);
+
+  switch (arc.kind) {
+    case 'pipe': {
+      const { nodes } = instance.network;
+      const law = describePipe(gas, arc, nodes[to].height - nodes[from].height);
+      return law.resistance === 0 && law.lift === 0 ? link() : { kind: 'pipe', id, from, to, flow, law };
+    }
+    case 'shortPipe':
+      return link();
+    case 'resistor': {
+      const law = describeLoss(gas, arc.loss);
+      if (law.drag > 0) return { kind: 'drag', id, from, to, flow, law };
+      return law.fixed > 0 ? switching(fixedLossModes(flow, law.fixed), law.fixed) : link();
+    }
+    case 'valve': {
+      const limit = arc.pressureDifferentialMax;
+      return switching([boxMode('open', flow, ZERO), boxMode('closed', ZERO, range(-limit, limit))]);
+    }
+    default: {
+      const pressureSet = instance.pressureSet.get(id);
+      const ambientCelsius = instance.ambientCelsius.get(id) ?? NaN;
+      const hasBypass = allowedStates(arc, layout.bypasses).includes('bypass');
+      return switching([
+        ...(hasBypass ? [boxMode('bypass', flow, ZERO)] : []),
+        ...activeModes(gas, arc, { pressureSet, ambientCelsius, detailed }),
+        boxMode('closed', ZERO, range(-Infinity, Infinity)),
+      ]);
+    }
+  }
+}

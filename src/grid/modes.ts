@@ -1,0 +1,97 @@
+import type { Configuration } from '../network/machines.js';
+import type { ArcState, CompressorStation, ControlValve, Switch } from '../network/network.js';
+import {
+  add,
+  ANY,
+  intersect,
+  NOT_NEGATIVE,
+  NOT_POSITIVE,
+  range,
+  ZERO,
+  type Range,
+} from '../network/range.js';
+import { switchPermits } from '../network/states.js';
+import { describeLoss } from '../physics/drag.js';
+import type { Gas } from '../physics/gas.js';
+import { copyMode, type GridArc, type GridSwitch, type Interior, type Mode } from './grid.js';
+
+export function boxMode(state: ArcState, flow: Range, drop: Range): Mode {
+  return { state, flow, drop, from: ANY, to: ANY, interior: undefined };
+}
+
+export function fixedLossModes(flow: Range, loss: number): Mode[] {
+  return [
+    boxMode('open', intersect(flow, NOT_NEGATIVE), range(loss)),
+    boxMode('open', intersect(flow, NOT_POSITIVE), range(-loss)),
+    boxMode('open', intersect(flow, ZERO), range(-loss, loss)),
+  ];
+}
+
+export interface StationSetting {
+  pressureSet: number | undefined;
+  ambientCelsius: number;
+  detailed: boolean;
+}
+
+export function activeModes(
+  gas: Gas,
+  arc: ControlValve | CompressorStation,
+  setting: StationSetting,
+): Mode[] {
+  const inletLoss = describeLoss(gas, arc.inletLoss);
+  const outletLoss = describeLoss(gas, arc.outletLoss);
+  const drop = arc.kind === 'controlValve' ? arc.pressureDifferential : NOT_POSITIVE;
+  const { ambientCelsius } = setting;
+  const interior = (configuration?: Configuration): Interior => ({
+    inletLoss,
+    outletLoss,
+    drop,
+    configuration,
+    ambientCelsius,
+  });
+  const fixed = inletLoss.fixed + outletLoss.fixed;
+  const hasDrag = inletLoss.drag + outletLoss.drag > 0;
+  const preset = setting.pressureSet === undefined ? ANY : range(setting.pressureSet);
+  const mode: Mode = {
+    state: 'active',
+    flow: intersect(arc.flow, NOT_NEGATIVE),
+    drop: add(drop, range(fixed, hasDrag ? Infinity : fixed)),
+    from: range(arc.pressureInMin, Infinity),
+    to: intersect(preset, range(-Infinity, arc.pressureOutMax)),
+    interior: hasDrag ? interior() : undefined,
+  };
+  const machines = setting.detailed && arc.kind === 'compressorStation' ? arc.machines : undefined;
+  if (!machines) return [mode];
+  return machines.configurations.map((configuration) =>
+    copyMode(mode, { interior: interior(configuration) }),
+  );
+}
+
+/** Whether a mode is one that a decision permits, its flow direction aside. */
+export function modeMeets({ state, interior }: Mode, setting: Switch): boolean {
+  const running = interior?.configuration?.id;
+  return (
+    switchPermits(setting, state) && (running === undefined || running === (setting.configuration ?? running))
+  );
+}
+
+export function demandedFlow({ direction }: Switch): Range {
+  if (direction === undefined) return ANY;
+  return direction === 'forward' ? NOT_NEGATIVE : NOT_POSITIVE;
+}
+
+/** Whether a mode says only that the two pressures are equal. */
+export function isLink({ drop, from, to, interior }: Mode): boolean {
+  const unlimited = ({ lower, upper }: Range): boolean => lower === -Infinity && upper === Infinity;
+  return drop.lower === 0 && drop.upper === 0 && !interior && unlimited(from) && unlimited(to);
+}
+
+/** Whether an arc has one mode left, and that is a link. */
+export function isSettledLink(arc: GridArc): boolean {
+  return arc.kind === 'switch' && arc.modes.length === 1 && isLink(arc.modes[0]);
+}
+
+/** Whether an arc is a fixed-loss resistor whose direction is still open. */
+export function isOpenLoss(arc: GridArc): arc is GridSwitch & { fixedLoss: number } {
+  return arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
+}

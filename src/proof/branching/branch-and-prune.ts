@@ -1,0 +1,125 @@
+import type { Grid } from '../../grid/grid.js';
+import type { Meter, Steps } from '../steps.js';
+import type { BlamedProof } from './blamed-proof.js';
+import { Examiner } from './examiner.js';
+import { RelaxedPoint } from './relaxed-point.js';
+import { casesOf, proposeSplits, type Case, type Split } from './splits.js';
+
+/** `abandoned`: a box can be neither refuted nor split, or the observer has seen enough. */
+type Ending = 'refuted' | 'abandoned' | 'unfinished';
+
+/** How many splits are proposed for each box, and how many are remembered. */
+const PROPOSALS = 3;
+const REMEMBERED = 2;
+/** The first run looks at this many boxes, and each later one at twice as many. */
+const FIRST_BOXES = 15;
+
+/** Sees the relaxation's point in each box that is not refuted, and says whether to go on. */
+export type Observer = (relaxed: RelaxedPoint) => boolean;
+
+/** Depth-first branch and prune on one grid, with look-ahead, and restarts that keep what was learnt. */
+export class BranchAndPrune {
+  private readonly examiner: Examiner;
+  /** The latest splits all of whose cases failed at once. They often do so again next door. */
+  private readonly closers: Split[] = [];
+  private boxesLeft = 0;
+
+  constructor(
+    grid: Grid,
+    meter: Meter,
+    private readonly observer: Observer,
+  ) {
+    this.examiner = new Examiner(grid, meter);
+  }
+
+  /** Undefined where the search is abandoned. */
+  *run(): Steps<BlamedProof | undefined> {
+    const { examiner } = this;
+    for (let boxes = FIRST_BOXES; ; boxes *= 2) {
+      this.boxesLeft = boxes;
+      const ending = yield* this.explore();
+      if (ending === 'abandoned') return undefined;
+      if (ending === 'refuted' || !(yield* examiner.deepen()) || !(yield* examiner.squeeze())) break;
+    }
+    return examiner.refutation();
+  }
+
+  /** Leaves the box narrowed by what was learnt about it. */
+  private *explore(): Steps<Ending> {
+    const { examiner } = this;
+    const { propagator } = examiner;
+    const { box } = propagator;
+    for (;;) {
+      if (!(yield* examiner.check())) return 'refuted';
+      const relaxed = new RelaxedPoint(propagator, examiner.relaxation);
+      if (!this.observer(relaxed)) return 'abandoned';
+      if (this.boxesLeft-- <= 0) return 'unfinished';
+      const proposed = proposeSplits(examiner, relaxed, PROPOSALS);
+      const cases = proposed.length > 0 && (yield* this.lookAhead(proposed, relaxed));
+      if (!cases) return 'abandoned';
+      if (cases.length === 0) return 'refuted';
+
+      const size = box.size;
+      for (const enter of cases.slice(0, -1)) {
+        enter();
+        const ending = yield* this.explore();
+        propagator.undo(size);
+        if (ending !== 'refuted') return ending;
+      }
+      // The last case is all that is left of this box.
+      cases[cases.length - 1]();
+    }
+  }
+
+  /** Tries the splits, and returns the cases that survive of the one that leaves least to do. */
+  private *lookAhead(proposed: Split[], relaxed: RelaxedPoint): Steps<Case[] | undefined> {
+    const { examiner } = this;
+    const { propagator } = examiner;
+    const size = propagator.box.size;
+    const weights = examiner.blame.relevance();
+    const before = this.volume(weights);
+    let best: Case[] | undefined;
+    let bestEffort = Infinity;
+    for (const split of [...this.closers, ...proposed]) {
+      const cases = casesOf(split, propagator.box, relaxed);
+      if (cases.length < 2) continue;
+      const surviving: Case[] = [];
+      let effort = 0;
+      for (const enter of cases) {
+        enter();
+        if (yield* examiner.check()) {
+          surviving.push(enter);
+          effort += Math.exp(2 * (this.volume(weights) - before));
+        }
+        propagator.undo(size);
+      }
+      if (surviving.length === 0) this.remember(split);
+      if (surviving.length <= 1) return surviving;
+      if (!proposed.includes(split) && surviving.length === cases.length) continue;
+      if (effort < bestEffort || !best) [best, bestEffort] = [surviving, effort];
+    }
+    return best;
+  }
+
+  private remember(split: Split): void {
+    if (this.closers.includes(split)) this.closers.splice(this.closers.indexOf(split), 1);
+    this.closers.unshift(split);
+    this.closers.length = Math.min(this.closers.length, REMEMBERED);
+  }
+
+  /** The mean logarithm of the box's widths, weighted by where they matter. */
+  private volume(weights: Float64Array): number {
+    const { box, grid, variables, meter } = this.examiner.propagator;
+    let sum = 0;
+    let total = 0;
+    grid.arcs.forEach(({ from, to }, arc) => {
+      const flow = variables.flow(arc);
+      const widths = (box.upper[from] - box.lower[from] + 1e-3) * (box.upper[to] - box.lower[to] + 1e-3);
+      sum +=
+        weights[arc] * Math.log(Math.sqrt(widths) * Math.min(box.upper[flow] - box.lower[flow] + 1e-2, 1e9));
+      total += weights[arc];
+    });
+    meter.work += grid.arcs.length / 2;
+    return sum / total;
+  }
+}

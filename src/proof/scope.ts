@@ -1,0 +1,24 @@
+import { monotonePressureLimit } from '../physics/gas.js';
+import type { Task } from '../search/task.js';
+
+/** Leaves room for the weight of the gas between a high point and a low one. */
+const DRIVEN_SHARE = 0.75;
+
+/**
+ * Grids end at the pressure where the laws stop being monotone. Cutting a range there loses no operation as
+ * long as no entry, compressor or lower limit can drive the pressure anywhere near it.
+ */
+export function pressuresStayMonotone({ instance, grid }: Task): boolean {
+  const { network, pressureLower, pressureUpper, supplyUpper } = instance;
+  const ceiling = monotonePressureLimit(grid.gas);
+  if (pressureUpper.every((upper) => upper <= ceiling)) return true;
+  const high = DRIVEN_SHARE * ceiling;
+  const drivesNode = (node: number): boolean =>
+    pressureLower[node] > high || (supplyUpper[node] > 0 && pressureUpper[node] > high);
+  const drivesArc = network.arcs.some((arc, at) => {
+    if (arc.kind !== 'compressorStation') return false;
+    const outlet = Math.min(arc.pressureOutMax, pressureUpper[grid.arcs[at].to]);
+    return outlet > high;
+  });
+  return !drivesArc && !network.nodes.some((_, node) => drivesNode(node));
+}

@@ -1,0 +1,43 @@
+import type { Grid } from '../../grid/grid.js';
+import { clamp } from '../../network/range.js';
+
+/** A smaller cut, in 1000 m³/h, is the solver's noise. */
+const LEAST_CUT = 1e-3;
+
+/** By how much a node's supply moves towards 0. */
+export interface SupplyCut {
+  node: number;
+  /** The nominated supply that is nearest to 0. */
+  nominated: number;
+  size: number;
+}
+
+/** An empty cut at each node that must feed in or take out gas. */
+export function possibleCuts({ nodes }: Grid): SupplyCut[] {
+  return nodes
+    .map(({ supply }, node) => ({ node, nominated: clamp(0, supply), size: 0 }))
+    .filter(({ nominated }) => nominated !== 0);
+}
+
+const sizeOf = (cuts: readonly SupplyCut[]): number => cuts.reduce((sum, { size }) => sum + size, 0);
+
+const bySide = (cuts: readonly SupplyCut[]): SupplyCut[][] => [
+  cuts.filter(({ nominated }) => nominated > 0),
+  cuts.filter(({ nominated }) => nominated < 0),
+];
+
+/** The flow that is no longer transported: the cut of the entries or of the exits, whichever is larger. */
+export function totalOf(cuts: readonly SupplyCut[]): number {
+  return Math.max(...bySide(cuts).map(sizeOf));
+}
+
+/** Drops the tiny cuts. To keep the balance, the largest on their side that has room takes them over. */
+export function withoutNoise(cuts: readonly SupplyCut[]): SupplyCut[] {
+  const cleaned = bySide(cuts).flatMap((side) => {
+    const kept = side.filter(({ size }) => size >= LEAST_CUT).sort((a, b) => b.size - a.size);
+    const noise = sizeOf(side) - sizeOf(kept);
+    const taker = kept.find(({ size, nominated }) => size + noise <= Math.abs(nominated));
+    return kept.map((cut) => (cut === taker ? { ...cut, size: cut.size + noise } : cut));
+  });
+  return cleaned.sort((a, b) => a.node - b.node);
+}

@@ -1,0 +1,28 @@
+import { scaleFlows } from '../../network/adjust.js';
+import type { Headroom, Operation } from '../../network/result.js';
+import { decide } from '../../search/decide.js';
+import { Effort, trialWork } from '../../search/effort.js';
+import { withNomination, type Task } from '../../search/task.js';
+
+const FIRST_STEP = 1.25;
+/** A nomination without flows could be scaled without end. */
+const LARGEST_FACTOR = 1000;
+const PRECISION = 1.001;
+
+/**
+ * Grows the factor until a trial fails, then bisects. Feasible factors need not form one interval, and a
+ * trial that stays undecided counts as failed, so a larger factor may exist.
+ */
+export function findHeadroom(task: Task, operation: Operation, deadline: number): Headroom {
+  let best: Headroom = { factor: 1, operation };
+  let failed = Infinity;
+  while (best.factor < LARGEST_FACTOR && failed > best.factor * PRECISION && performance.now() < deadline) {
+    const next = failed < Infinity ? (best.factor + failed) / 2 : Math.max(FIRST_STEP, best.factor ** 2);
+    const factor = Number(Math.min(next, LARGEST_FACTOR).toPrecision(5));
+    const scaled = withNomination(task, scaleFlows(task.instance.network, task.nomination, factor));
+    const outcome = decide(scaled, new Effort(deadline, trialWork(task.grid)));
+    if (outcome.verdict === 'feasible') best = { factor, operation: outcome.operation };
+    else failed = factor;
+  }
+  return best;
+}

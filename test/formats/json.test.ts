@@ -1,0 +1,86 @@
+import { Value } from 'typebox/value';
+import { describe, expect, it } from 'vitest';
+import { nominationSchema, readNomination } from '../../src/formats/index.js';
+import { edit, fault, faultOf, fileOf, JSON_FORM, networkOf, range, SCN } from './samples.js';
+
+const network = networkOf();
+const read = (content) => readNomination(fileOf('day.json', content), network);
+
+const EVERYTHING = {
+  description: 'All fields',
+  defaultPowerAndFlowZero: true,
+  ambientTemperatureCelsius: 5,
+  nodes: [
+    {
+      id: 'Süd',
+      power: { min: 1, max: 2 },
+      calorificValue: 38,
+      gas: { molarMass: 17, temperatureCelsius: 10 },
+    },
+    { id: '007', type: 'innode', pressure: 50 },
+    { id: 'town', type: 'entry', flow: { max: 3 } },
+  ],
+  arcs: [
+    { id: 'p1', pressureMax: 65 },
+    { id: 'cv1', pressureSet: 18 },
+    { id: 'cs1', ambientTemperatureCelsius: 0 },
+  ],
+};
+
+describe('a nomination as JSON', () => {
+  it('equals its XML form', () => {
+    expect(read(JSON_FORM)).toEqual(read(SCN));
+  });
+
+  it('may have a byte-order mark, comments, trailing commas and nulls', () => {
+    const text = `\uFEFF// by hand\n${edit(JSON_FORM, '20.5 }', '20.5, "pressure": null, },')}`;
+    expect(read(Buffer.from(text, 'utf16le'))).toEqual(read(SCN));
+  });
+
+  it('carries everything that the model takes', () => {
+    const nomination = read(JSON.stringify(EVERYTHING));
+    expect(nomination).toMatchObject({
+      id: 'day',
+      defaultPowerAndFlowZero: true,
+      ambientTemperature: 278.15,
+      nodes: [
+        { type: 'entry', power: range(1, 2), calorificValue: 38 },
+        { type: 'innode', pressure: range(50) },
+        { type: 'entry', flow: range(-Infinity, 3) },
+      ],
+      arcs: [{ pressureMax: 65 }, { pressureSet: 18 }, { ambientTemperature: 273.15 }],
+    });
+    expect(nomination.nodes[0].gas).toStrictEqual({ molarMass: 17, gasTemperature: 283.15 });
+  });
+
+  it('is described by its schema', () => {
+    expect(Value.Check(nominationSchema, EVERYTHING)).toBe(true);
+    expect(Value.Check(nominationSchema, JSON.parse(JSON_FORM))).toBe(true);
+    expect(Value.Check(nominationSchema, { nodes: [{ id: 'town', flow: '1' }] })).toBe(false);
+  });
+
+  it.each([
+    [
+      '"flow": 100',
+      '"flwo": 100',
+      'unknown-field',
+      5,
+      'nodes[1]: unknown field "flwo"; did you mean "flow"?',
+    ],
+    ['100', '"100"', 'invalid-number', 5, 'nodes[1].flow: expected a number, but found the string "100"'],
+    ['100', '1e999', 'invalid-value', 5, 'too large'],
+    ['100', '100, "flow": 5', 'duplicate-value', 5, 'given twice'],
+    ['100', '100,5', 'malformed-json', 5, 'at "5"'],
+    ['"town"', '"Town"', 'unknown-id', 5, 'did you mean "town"?'],
+    ['"id": "town",', '', 'missing-value', 5, '"id" is missing'],
+    ['"flow": 100', '"type": "sink"', 'invalid-value', 5, 'expected entry or exit'],
+    ['"flow": 100', '"__proto__": {}', 'unknown-field', 5, '__proto__'],
+    ['100', '['.repeat(100_000), 'xml-too-deep', 5, 'limit of 32'],
+    [/\]\n\}/, '', 'malformed-json', 7, 'truncated'],
+    [/^[^]*$/, '$&\n$&', 'several-nominations', 9, 'several nominations'],
+    [/^[^]*$/, '[$&,$&]', 'invalid-value', 1, 'expected one nomination'],
+  ])('refuses a fault at %s (%#)', (from, to, code, line, words) => {
+    const text = edit(JSON_FORM, from, to);
+    expect(faultOf(() => read(text))).toMatchObject({ file: 'day.json', ...fault(code, line, words) });
+  });
+});

@@ -1,0 +1,41 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { readNetwork, readNomination } from '../../src/formats/index.js';
+import { nominationMembers, openZip } from '../../src/formats/zip.js';
+import { outsideData, outsidePath } from '../support/outside-data.js';
+
+const load = (path) => ({ name: path, bytes: readFileSync(path) });
+const optional = (path) => (existsSync(path) ? load(path) : undefined);
+
+const networks = outsideData
+  ? ['gaslib', 'cases'].flatMap((folder) =>
+      readdirSync(outsidePath(folder), { recursive: true })
+        .filter((name) => name.endsWith('.net'))
+        .map((name) => `${folder}/${name.slice(0, -4)}`),
+    )
+  : ['GASNOVA_TEST_DATA is not set'];
+
+describe.skipIf(!outsideData)('published GasLib files', () => {
+  it.each(networks)('reads %s with its nominations', async (name) => {
+    const stem = outsidePath(name);
+    const net = load(`${stem}.net`);
+    const network = readNetwork({ net, cs: optional(`${stem}.cs`), cdf: optional(`${stem}.cdf`) });
+    const count = (file, pattern) =>
+      Buffer.from(file.bytes)
+        .toString()
+        .replace(/<!--[^]*?-->/g, '')
+        .match(pattern)?.length ?? 0;
+    expect(network.nodes).toHaveLength(count(net, /<(source|sink|innode)\s/g));
+    expect(network.arcs).toHaveLength(count(net, /\sfrom=/g));
+
+    const check = (file) => expect(readNomination(file, network).nodes).toHaveLength(count(file, /<node\s/g));
+    if (existsSync(`${stem}.scn`)) check(load(`${stem}.scn`));
+    const zip = outsidePath(name, '..', 'nominations.zip');
+    if (!existsSync(zip)) return;
+    const archive = await openZip(zip);
+    const members = nominationMembers(archive);
+    expect(members.length).toBeGreaterThan(0);
+    for (const member of members.filter((_, index) => index % 20 === 0)) check(await member.read());
+    archive.close();
+  });
+});
