@@ -1,7 +1,38 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+
+// A folder imports only from those before it. So the verifier shares no equations with the code that it checks.
+const FOLDERS = [
+  'network',
+  'formats',
+  'verify',
+  'solver',
+  'physics',
+  'grid',
+  'presolve',
+  'model',
+  'proof',
+  'search',
+  'questions',
+  'report',
+  'map',
+  'jobs',
+  'web',
+  'http',
+  'cli',
+];
+const zones = FOLDERS.map((folder, at) => ({
+  target: `src/${folder}`,
+  // The solver knows nothing of gas.
+  from: ['index.ts', ...FOLDERS.filter((_, other) => (folder === 'solver' ? other !== at : other > at))].map(
+    (each) => `src/${each}`,
+  ),
+  message: 'See the order of the folders in docs/architecture.md.',
+}));
 
 export default defineConfig(
   { ignores: ['dist/'] },
@@ -14,13 +45,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   {
-    // The verifier is a check only as long as it shares no equations with the code that it checks.
-    files: ['src/verify/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '/(physics|presolve|model|solver|validate)/' }] },
-      ],
-    },
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
+    rules: { 'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }] },
   },
 );

@@ -3,7 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { prepareNetwork, readNetwork, readNominations, validate, verifyResult } from '../src/index.js';
+import { readNetwork, readNominations, validate, verifyResult } from '../src/index.js';
+import { prepareNetwork } from '../src/search/task.js';
 import { examplePaths } from './support/paths.js';
 
 const VERDICTS = {

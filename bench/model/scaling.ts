@@ -1,7 +1,7 @@
 // Time per iteration and memory on generated networks: npm run bench:scaling
 
-import { GasModel } from '../../src/model/gas-model.js';
-import { QUICK } from '../../src/search/mpcc.js';
+import { poseProblem } from '../../src/search/problem.js';
+import { QUICK } from '../../src/search/tuning.js';
 import { Solver } from '../../src/solver/solver.js';
 import { taskOf } from '../../test/support/grids.js';
 import { plant } from '../../test/support/planted.js';
@@ -21,14 +21,14 @@ function heldBytes(): number {
 function prepare(nodes: number) {
   const planted = plant(1, { nodes });
   const before = heldBytes();
-  const model = new GasModel(firstGrid(taskOf(planted, 'idealized')));
-  const solver = new Solver(model.problem, { ...QUICK.solver, maxIterations: ITERATIONS });
+  const { problem } = poseProblem(firstGrid(taskOf(planted, 'idealized')));
+  const solver = new Solver(problem, { ...QUICK.solver, maxIterations: ITERATIONS });
   const bytes = heldBytes() - before;
   const iterate = () => {
-    const { seconds, iterations } = timed(() => solver.solve(model.start));
+    const { seconds, iterations } = timed(() => solver.solve(problem.start));
     return seconds / iterations;
   };
-  return { nodes, variables: model.start.length, bytes, iterate };
+  return { nodes, variables: problem.start.length, bytes, iterate };
 }
 
 prepare(SIZES[0]).iterate();

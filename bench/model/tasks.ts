@@ -3,7 +3,7 @@ import { nominationMembers, openZip } from '../../src/formats/zip.js';
 import type { Grid } from '../../src/grid/grid.js';
 import type { CompressorModel } from '../../src/network/result.js';
 import { presolve } from '../../src/presolve/presolve.js';
-import { findRoot, isRoot } from '../../src/proof/root.js';
+import { findRoot } from '../../src/proof/index.js';
 import { createTask, type Task } from '../../src/search/task.js';
 import { inputFile } from '../../test/support/grids.js';
 import { outsideData } from '../../test/support/outside-data.js';

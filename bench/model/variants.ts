@@ -2,11 +2,11 @@
 
 import { describeOperation } from '../../src/grid/operation.js';
 import type { CompressorModel } from '../../src/network/result.js';
-import { findRoot, type Root } from '../../src/proof/root.js';
+import { findRoot, type Root } from '../../src/proof/index.js';
 import { Effort } from '../../src/search/effort.js';
-import { QUICK, THOROUGH } from '../../src/search/mpcc.js';
 import type { Task } from '../../src/search/task.js';
 import { SearchTree, type SearchOptions } from '../../src/search/tree.js';
+import { THOROUGH, QUICK } from '../../src/search/tuning.js';
 import type { SolverOptions } from '../../src/solver/options.js';
 import { checkOperation } from '../../src/verify/index.js';
 import { markdown, quantile, time } from '../gaslib/tables.js';

@@ -1,7 +1,8 @@
 // The same presolved problems on our solver and on libipopt: npm run bench:ipopt -- [EVERY]
 
-import { GasModel } from '../../src/model/gas-model.js';
-import { showsStates, THOROUGH } from '../../src/search/mpcc.js';
+import { showsStates } from '../../src/search/mpcc.js';
+import { poseProblem, type GasProblem } from '../../src/search/problem.js';
+import { THOROUGH } from '../../src/search/tuning.js';
 import type { SolveOptions } from '../../src/solver/options.js';
 import { Solver } from '../../src/solver/solver.js';
 import { markdown, quantile, time } from '../gaslib/tables.js';
@@ -13,18 +14,18 @@ if (!hasIpopt()) throw new Error('libipopt was not found. On Debian: apt-get ins
 /** The penalty is fixed, so a KKT point of the penalised problem is a success. */
 const SUCCESSES = new Set(['optimal', 'acceptable', 'stopped', 'not-complementary']);
 
-const optionsFor = (model: GasModel): SolveOptions => ({
+const optionsFor = ({ model }: GasProblem): SolveOptions => ({
   ...THOROUGH.solver,
   maxIterations: 300,
   onIteration: (info) => (showsStates(model, info) ? 'stop' : undefined),
 });
 
 /** Ours counts its symbolic phase and its function evaluations; Ipopt's time leaves the evaluations out. */
-const ours = (model: GasModel) =>
-  timed(() => new Solver(model.problem, optionsFor(model)).solve(model.start));
+const ours = (posed: GasProblem) =>
+  timed(() => new Solver(posed.problem, optionsFor(posed)).solve(posed.problem.start));
 
-function theirs(model: GasModel) {
-  const solution = solveWithIpopt(model.problem, model.start, optionsFor(model));
+function theirs(posed: GasProblem) {
+  const solution = solveWithIpopt(posed.problem, posed.problem.start, optionsFor(posed));
   return { ...solution, seconds: solution.seconds - solution.callbackSeconds };
 }
 
@@ -36,7 +37,7 @@ for (const [size, compressors] of [
   ['4197', 'idealized'],
 ] as const) {
   const grids = (await sampleTasks(size, compressors, every)).map(firstGrid).filter(Boolean);
-  const models = grids.map((grid) => new GasModel(grid));
+  const models = grids.map((grid) => poseProblem(grid));
   for (const model of models) ours(model);
   const runs = [models.map(ours), models.map(theirs)];
   const medians = (field: string) =>

@@ -2,10 +2,11 @@
 // Commands import what they need only when they run, which keeps a cold start short.
 
 import { Command } from 'commander';
+import { QUESTIONS } from '../questions/index.js';
 import { description, version } from '../report/package.js';
+import { addQuestionCommand } from './ask/command.js';
 import { exitOnBrokenPipe, reportFailure } from './exit.js';
 import { addServeCommand } from './serve.js';
-import { addValidateCommand } from './validate/command.js';
 import { addVerifyCommand } from './verify/command.js';
 import { addWorkerCommand } from './worker.js';
 
@@ -16,7 +17,7 @@ const program = new Command('gasnova')
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
 
-addValidateCommand(program);
+for (const [kind, question] of Object.entries(QUESTIONS)) addQuestionCommand(program, kind, question);
 addVerifyCommand(program);
 addServeCommand(program);
 addWorkerCommand(program);

@@ -1,9 +1,21 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
 export interface NetworkPaths {
   net: string;
   cs?: string;
   cdf?: string;
+}
+
+export interface AskFlags extends NetworkPaths {
+  jobs: number;
+  format: 'text' | 'jsonl' | 'csv';
+  details?: boolean;
+  svg?: string;
+}
+
+export interface VerifyFlags extends NetworkPaths {
+  nominations: string[];
+  format: 'text' | 'jsonl';
 }
 
 export function addNetworkOptions(command: Command): Command {

@@ -5,7 +5,7 @@ import type { CompressorModel } from '../network/result.js';
 import { allowedStates, requestedBypasses } from '../network/states.js';
 import { topologyOf, type Topology } from '../network/topology.js';
 import { describeLoss } from '../physics/drag.js';
-import { describeGas, monotonePressureLimit, type Gas } from '../physics/gas.js';
+import { Gas } from '../physics/gas.js';
 import { describePipe } from '../physics/pipe.js';
 import type { Grid, GridArc, GridGroup, GridSwitch, Mode } from './grid.js';
 import { activeModes, boxMode, fixedLossModes } from './modes.js';
@@ -39,8 +39,8 @@ export function layoutOf(network: Network): Layout {
 /** The unreduced grid: its nodes and arcs are the network's, in order. Ranges may still be empty. */
 export function buildGrid(instance: Instance, compressors: CompressorModel): Grid {
   const layout = layoutOf(instance.network);
-  const gas = describeGas(instance.gas);
-  const ceiling = monotonePressureLimit(gas);
+  const gas = new Gas(instance.gas);
+  const ceiling = gas.monotoneLimit;
   const context = { instance, layout, gas, detailed: compressors === 'detailed' };
   return {
     gas,

@@ -1,67 +1,84 @@
 // Partitions of a grid's nodes. A node's label is some node of its part.
 
+import { DisjointSets } from './disjoint-sets.js';
 import type { Grid } from './grid.js';
 
 type Graph = Pick<Grid, 'nodes' | 'arcs'>;
 
 /** The parts that the chosen arcs hold together. */
 export function connectedParts({ nodes, arcs }: Graph, joins: (arc: number) => boolean): Int32Array {
-  const labels = new Int32Array(nodes.length);
-  for (let node = 0; node < labels.length; node++) labels[node] = node;
-  const find = (start: number): number => {
-    let node = start;
-    while (labels[node] !== node) node = labels[node] = labels[labels[node]];
-    return node;
-  };
-  for (let arc = 0; arc < arcs.length; arc++)
-    if (joins(arc)) labels[find(arcs[arc].to)] = find(arcs[arc].from);
-  for (let node = 0; node < labels.length; node++) labels[node] = find(node);
-  return labels;
+  const parts = new DisjointSets(nodes.length);
+  for (let arc = 0; arc < arcs.length; arc++) if (joins(arc)) parts.unite(arcs[arc].to, arcs[arc].from);
+  return new Int32Array(nodes.length).map((_, node) => parts.find(node));
 }
 
 /** The parts that the chosen arcs hold together even when any one of them is lost. */
 export function meshedParts(graph: Graph, joins: (arc: number) => boolean): Int32Array {
-  const { nodes, arcs } = graph;
-  // Arc a has the two ends 2a and 2a + 1, and each node a linked list of its ends.
-  const firstEnd = new Int32Array(nodes.length).fill(-1);
-  const nextEnd = new Int32Array(2 * arcs.length);
-  const nodeAt = (end: number): number => (end & 1 ? arcs[end >> 1].to : arcs[end >> 1].from);
-  for (let end = 0; end < nextEnd.length; end++) {
-    if (!joins(end >> 1)) continue;
-    nextEnd[end] = firstEnd[nodeAt(end)];
-    firstEnd[nodeAt(end)] = end;
+  const incident = graph.nodes.map((): number[] => []);
+  const tail = graph.arcs.map(({ from }) => from);
+  const head = graph.arcs.map(({ to }) => to);
+  for (let arc = 0; arc < tail.length; arc++) {
+    if (!joins(arc)) continue;
+    incident[tail[arc]].push(arc);
+    incident[head[arc]].push(arc);
   }
+  const { parentArc, hangsOnBridge } = depthFirstForest(incident, tail, head);
+  const leadsTo = (node: number, arc: number): boolean => hangsOnBridge[node] > 0 && parentArc[node] === arc;
+  return connectedParts(graph, (arc) => joins(arc) && !leadsTo(tail[arc], arc) && !leadsTo(head[arc], arc));
+}
 
-  // Tarjan's search for bridges, without recursion.
-  const depth = new Int32Array(nodes.length);
-  const reach = new Int32Array(nodes.length);
-  const isBridge = new Uint8Array(arcs.length);
-  for (let root = 0; root < nodes.length; root++) {
-    if (depth[root] > 0) continue;
-    const path: number[] = [];
-    let node = root;
-    depth[root] = reach[root] = 1;
-    while (firstEnd[node] >= 0 || path.length > 0) {
-      const end = firstEnd[node];
-      if (end < 0) {
-        const entry = path.pop()!;
-        const parent = nodeAt(entry);
-        if (reach[node] > depth[parent]) isBridge[entry >> 1] = 1;
-        reach[parent] = Math.min(reach[parent], reach[node]);
-        node = parent;
+interface Forest {
+  /** The nodes of each connected part, parents first. */
+  parts: number[][];
+  parentArc: Int32Array;
+  hangsOnBridge: Uint8Array;
+}
+
+/** Tarjan's bridge search (1974), without recursion. `incident` holds the arcs at each node that counts. */
+export function depthFirstForest(
+  incident: readonly (number[] | undefined)[],
+  tail: ArrayLike<number>,
+  head: ArrayLike<number>,
+): Forest {
+  const count = incident.length;
+  const forest: Forest = {
+    parts: [],
+    parentArc: new Int32Array(count).fill(-1),
+    hangsOnBridge: new Uint8Array(count),
+  };
+  const order = new Int32Array(count);
+  const lowest = new Int32Array(count);
+  const nextArc = new Int32Array(count);
+  let visited = 0;
+  for (let root = 0; root < count; root++) {
+    if (order[root] || !incident[root]) continue;
+    const part = [root];
+    const path = [root];
+    order[root] = lowest[root] = ++visited;
+    while (path.length > 0) {
+      const node = path[path.length - 1];
+      const arcs = incident[node]!;
+      if (nextArc[node] === arcs.length) {
+        path.pop();
+        if (node === root) continue;
+        const parent = path[path.length - 1];
+        lowest[parent] = Math.min(lowest[parent], lowest[node]);
+        if (lowest[node] > order[parent]) forest.hangsOnBridge[node] = 1;
         continue;
       }
-      firstEnd[node] = nextEnd[end];
-      if (path.length > 0 && (end ^ 1) === path[path.length - 1]) continue;
-      const next = nodeAt(end ^ 1);
-      if (depth[next] > 0) {
-        reach[node] = Math.min(reach[node], depth[next]);
-      } else {
-        depth[next] = reach[next] = depth[node] + 1;
-        path.push(end);
-        node = next;
+      const arc = arcs[nextArc[node]++];
+      if (arc === forest.parentArc[node]) continue;
+      const other = tail[arc] === node ? head[arc] : tail[arc];
+      if (order[other]) {
+        lowest[node] = Math.min(lowest[node], order[other]);
+        continue;
       }
+      order[other] = lowest[other] = ++visited;
+      forest.parentArc[other] = arc;
+      part.push(other);
+      path.push(other);
     }
+    forest.parts.push(part);
   }
-  return connectedParts(graph, (arc) => joins(arc) && !isBridge[arc]);
+  return forest;
 }

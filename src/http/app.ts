@@ -12,7 +12,6 @@ import { batchRoutes } from './routes/batches.js';
 import { exampleRoutes } from './routes/examples.js';
 import { networkRoutes } from './routes/networks.js';
 import { healthRoutes, metricsRoute } from './routes/operations.js';
-import { validationInputRoute } from './routes/validation-input.js';
 import { validationRoutes } from './routes/validations.js';
 import type { Services } from './services.js';
 
@@ -59,7 +58,6 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     await requireKeysAndLimitRate(api, settings);
     networkRoutes(api, services);
     validationRoutes(api, services);
-    validationInputRoute(api, services);
     batchRoutes(api, services);
     exampleRoutes(api, services);
     metricsRoute(api, registry);

@@ -1,10 +1,11 @@
 // The bodies of answers. Stored results are JSON already, and are spliced in without being parsed.
 
-import { OUTCOMES, type JobKey, type Store, type SubmissionState } from '../jobs/backend.js';
+import type { JobKey, Store, SubmissionState } from '../jobs/backend.js';
 import { decompress } from '../jobs/data-format.js';
 import { finishedJobs, isOpen } from '../jobs/progress.js';
 import { UNNAMED } from '../jobs/upload.js';
 import type { FailedFile } from '../network/result.js';
+import { OUTCOMES } from '../report/counts.js';
 import type { FoundValidation } from './find.js';
 import { notFound } from './problem.js';
 import type { Batch, Validation } from './schemas/jobs.js';
@@ -13,8 +14,8 @@ import type { Services } from './services.js';
 function commonFields({ submission, endedAt }: SubmissionState, ttlSeconds: number) {
   const time = (offset: number) =>
     endedAt === undefined ? undefined : new Date(endedAt + offset).toISOString();
-  const { network, options, createdAt } = submission;
-  return { network, options, createdAt, endedAt: time(0), expiresAt: time(ttlSeconds * 1000) };
+  const { kind = 'validate', network, options, createdAt } = submission;
+  return { kind, network, options, createdAt, endedAt: time(0), expiresAt: time(ttlSeconds * 1000) };
 }
 
 export function batchDocument({ settings }: Services, state: SubmissionState): Batch {

@@ -36,7 +36,13 @@ export async function findValidation(store: Store, id: string): Promise<FoundVal
     // In this order, a job that is seen to have ended is counted in the state.
     const job = await store.job(key);
     const state = await store.submission(submission);
-    if (job && state && validationId(state.submission, key.index) === id) return { id, key, job, state };
+    if (
+      job &&
+      state &&
+      key.index < state.submission.total &&
+      validationId(state.submission, key.index) === id
+    )
+      return { id, key, job, state };
   }
   throw notFound('validation', id);
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Outcome, Store, Submission } from '../jobs/backend.js';
+import type { Store, Submission } from '../jobs/backend.js';
 import { decompress } from '../jobs/data-format.js';
+import type { Outcome } from '../report/counts.js';
 import { CSV_HEADER, csvRow } from '../report/csv.js';
 import { findBatch, validationId } from './find.js';
 

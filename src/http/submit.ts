@@ -2,8 +2,11 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { deserialize } from 'node:v8';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { JobInput, Lane, Submission } from '../jobs/backend.js';
-import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../questions/validate/options.js';
+import type { JobInput, Submission } from '../jobs/backend.js';
+import { QUESTIONS } from '../questions/index.js';
+import { checkOptions } from '../questions/option.js';
+import type { AnyOptions, Question } from '../questions/question.js';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '../questions/validate/options.js';
 import { findNetwork } from './find.js';
 import { notFound, Problem, retryAfter } from './problem.js';
 import { receive } from './receive.js';
@@ -12,20 +15,23 @@ import type { ServerSettings } from './settings.js';
 
 type SubmitRequest = FastifyRequest<{
   Params: { id: string };
-  Querystring: ValidationOptions & { name?: string };
+  Querystring: AnyOptions & { name?: string };
 }>;
 
 const hash = (...parts: unknown[]) => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
-/** Stores and enqueues the request's nominations. When this resolves, no crash can lose them. */
+/** Stores and enqueues a question on one nomination or on many. When this resolves, no crash can lose them. */
 export async function submit(
   services: Services,
-  lane: Lane,
+  kind: string,
+  nominations: 'one' | 'many',
   request: SubmitRequest,
   reply: FastifyReply,
 ): Promise<Submission> {
   const { settings, store, readers } = services;
-  const options = optionsOf(request.query, settings);
+  const options = optionsOf(QUESTIONS[kind], request.query, settings);
+  const fansOut = QUESTIONS[kind].split ? true : undefined;
+  const lane = fansOut || nominations === 'many' ? 'batch' : 'single';
   const offeredKey = request.headers['idempotency-key'];
   const key = offeredKey === undefined ? undefined : hash(request.caller, offeredKey);
   const network = (await findNetwork(store, request.params.id)).id;
@@ -34,16 +40,19 @@ export async function submit(
   if (!earlier && (await store.openJobs())[lane] >= settings.maxQueueLength) throw queueFull(settings);
 
   return receive(request, settings, async (upload) => {
-    const task = lane === 'single' ? 'unpackSingle' : 'unpackBatch';
-    const { total, skipped, chunks, digest } = await readers.run(task, upload, network);
-    const fingerprint = hash(lane, network, options, digest);
+    const task = nominations === 'one' ? 'unpackSingle' : 'unpackBatch';
+    const { total, skipped, chunks, digest } = await readers.run(task, { upload, kind, options }, network);
+    // As format 1 has it, where the lane tells the two routes of a validation apart.
+    const fingerprint = hash(kind === 'validate' ? lane : kind, network, options, digest);
     const { maxXmlDepth, maxXmlElements } = settings;
     const submission: Submission = {
       id: randomBytes(16).toString('hex'),
+      kind,
       lane,
       network,
       total,
       options,
+      fansOut,
       limits: { maxXmlDepth, maxXmlElements },
       skipped,
       createdAt: new Date().toISOString(),
@@ -98,8 +107,7 @@ const queueFull = ({ maxQueueLength }: ServerSettings) =>
     retryAfter(10),
   );
 
-function optionsOf(query: ValidationOptions, { maxTimeLimit }: ServerSettings): ValidationOptions {
-  const { compressors, curtail, headroom, formulation, resistors } = query;
+function optionsOf({ options }: Question, query: AnyOptions, { maxTimeLimit }: ServerSettings): AnyOptions {
   const { timeLimit = Math.min(DEFAULT_TIME_LIMIT_SECONDS, maxTimeLimit) } = query;
   if (timeLimit > maxTimeLimit) {
     throw new Problem(
@@ -108,5 +116,5 @@ function optionsOf(query: ValidationOptions, { maxTimeLimit }: ServerSettings): 
       `timeLimit may be at most ${maxTimeLimit} s on this server.`,
     );
   }
-  return { compressors, timeLimit, curtail, headroom, formulation, resistors };
+  return checkOptions(options, { ...query, timeLimit });
 }

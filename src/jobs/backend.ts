@@ -2,9 +2,9 @@
 
 import type { EventEmitter } from 'node:events';
 import type { NetworkFiles, XmlLimits } from '../formats/index.js';
-import type { Verdict } from '../network/result.js';
 import type { Warning } from '../network/warning.js';
-import type { ValidationOptions } from '../questions/validate/options.js';
+import type { AnyOptions } from '../questions/question.js';
+import type { Outcome } from '../report/counts.js';
 
 export interface NetworkRecord {
   id: string;
@@ -21,17 +21,21 @@ export interface NetworkRecord {
   createdAt: string;
 }
 
-/** Each lane has its own queue, so that a single validation never waits behind a batch. */
+/** Each lane has its own queue, so that a single job never waits behind a batch. */
 export const LANES = ['single', 'batch'] as const;
 export type Lane = (typeof LANES)[number];
 
-/** What one POST asked for: a batch, or a single validation, which has one job. */
+/** What one POST asked for: many jobs in the batch lane, or one in the single lane. */
 export interface Submission {
   id: string;
+  /** Of the question. See `questionOf`. */
+  kind?: string;
   lane: Lane;
   network: string;
   total: number;
-  options: ValidationOptions;
+  options: AnyOptions;
+  /** Each job's input is then its own options as JSON, and their one file is staged behind them, at `total`. */
+  fansOut?: true;
   /** Those of the server that accepted it, whichever worker reads it. */
   limits: XmlLimits;
   /** Files of the upload that are no nominations: how many, and the first names. */
@@ -42,9 +46,6 @@ export interface Submission {
   /** Both are hashes: of the caller and their key, and of what they asked for. */
   idempotency?: { key: string; fingerprint: string };
 }
-
-export const OUTCOMES = ['feasible', 'infeasible', 'undecided', 'failed'] as const;
-export type Outcome = Verdict | 'failed';
 
 export interface SubmissionState {
   submission: Submission;

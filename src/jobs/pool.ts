@@ -1,13 +1,13 @@
-import type { InputFile, NetworkFiles } from '../formats/index.js';
+import type { NetworkFiles } from '../formats/index.js';
 import { InputError } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
-import type { FailedFile, ValidationResult } from '../network/result.js';
-import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from '../questions/validate/options.js';
+import type { AnyOptions } from '../questions/question.js';
+import { asksForMore, DEFAULT_TIME_LIMIT_SECONDS } from '../questions/validate/options.js';
 import type { Reply, Request, TaskInput, TaskName, TaskOutput } from './child/protocol.js';
 import { Semaphore } from './semaphore.js';
 import { POOL_DEFAULTS } from './settings.js';
 import { SolverProcess } from './solver-process.js';
-import { failedFile, TaskError } from './task-error.js';
+import { TaskError } from './task-error.js';
 
 /** Added to a task's time when its process must first read and prepare the network. */
 const PREPARATION_SECONDS = 60;
@@ -38,10 +38,8 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** Curtailment or headroom may take as long again as the verdict. */
-export function solvingSeconds({ timeLimit, curtail, headroom }: ValidationOptions): number {
-  return (timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS) * (curtail || headroom ? 2 : 1);
-}
+export const solvingSeconds = (options: AnyOptions): number =>
+  (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS) * (asksForMore(options) ? 2 : 1);
 
 /** Runs tasks in child processes, in the order of the calls. A process that dies is replaced. */
 export class SolverPool {
@@ -59,23 +57,6 @@ export class SolverPool {
   /** Starts processes ahead of their first task, which hides the time that Node takes to start. */
   warmUp(count = this.#options.size): void {
     while (this.#processes.size < Math.min(count, this.#options.size)) this.#idle.push(this.#spawn());
-  }
-
-  /**
-   * Unreadable input, an overrun, a lack of memory and a crash each give a `FailedFile`.
-   * A sheet with several nominations must first be cut up by `splitNominations`.
-   */
-  async validate(
-    network: NetworkSource,
-    file: InputFile,
-    options: ValidationOptions = {},
-  ): Promise<ValidationResult | FailedFile> {
-    try {
-      return await this.run('solve', { file, options }, { network, seconds: solvingSeconds(options) });
-    } catch (error) {
-      if (error instanceof InputError || error instanceof TaskError) return failedFile(file.name, error);
-      throw error;
-    }
   }
 
   /** Rejects with an `InputError` or a `TaskError` if the task fails. */

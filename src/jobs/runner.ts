@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { InputError } from '../network/input-error.js';
 import type { Backend, Consumer, JobKey, JobResult, Lane, StartedJob } from './backend.js';
 import { solvingSeconds, SolverPool } from './pool.js';
+import { fileKey } from './progress.js';
 import { Semaphore } from './semaphore.js';
 import type { WorkerSettings } from './settings.js';
 import { storedNetwork } from './stored-network.js';
@@ -89,17 +90,20 @@ export class Runner {
     if (tries > maxTries) {
       return failure(new TaskError('solver-crashed', `Each of ${maxTries} tries ended in a crash.`));
     }
-    const { options, limits, requestId } = submission;
+    const { kind, options, limits, requestId, fansOut } = submission;
     const { signal } = job.interruption;
     const stored = storedNetwork(this.backend.store, submission.network);
     const network = { id: stored.id, load: () => persistently(stored.load, signal) };
+    const file = fansOut && (await this.backend.store.input(fileKey(submission, job.key.index)));
+    if (fansOut && !file) return undefined;
+    const asked = file ? { input: file, part: input } : { input };
     try {
       return await this.#slots[submission.lane].use(() => {
         signal.throwIfAborted();
         job.solving = true;
         return this.#pool.run(
           'answer',
-          { input, options, limits },
+          { ...asked, kind, options, limits },
           { network, seconds: solvingSeconds(options), signal },
         );
       });

@@ -2,7 +2,8 @@
 
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { InputFile } from '../formats/index.js';
-import { InputError, type Place } from '../network/input-error.js';
+import { InputError } from '../network/input-error.js';
+import type { AnyOptions } from '../questions/question.js';
 import type { JobInput } from './backend.js';
 
 /** The file's bytes as they came; or, as JSON, why they could not be unpacked. */
@@ -22,10 +23,10 @@ export const encodeFault = (name: string, { code, reason, place }: InputError) =
 export function decodeInput({ name, data }: JobInput): InputFile {
   const bytes = inflateSync(data.subarray(1));
   if (data[0] === KINDS.file) return { name, bytes };
-  const { code, reason, place } = JSON.parse(bytes.toString()) as {
-    code: string;
-    reason: string;
-    place: Place;
-  };
+  const { code, reason, place } = JSON.parse(bytes.toString()) as InputError;
   throw new InputError(code, reason, place);
 }
+
+export const encodePart = (name: string, part: AnyOptions) => encode(name, KINDS.file, JSON.stringify(part));
+
+export const decodePart = (input: JobInput) => JSON.parse(decodeInput(input).bytes.toString()) as AnyOptions;

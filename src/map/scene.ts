@@ -2,7 +2,7 @@ import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { Range } from '../network/range.js';
 import type { ArcOperation, Bottleneck, NodeOperation, Operation } from '../network/result.js';
 import { topologyOf } from '../network/topology.js';
-import { type Box, boxAround, type Point } from './geometry.js';
+import { boxAround, type Box, type Point } from './geometry.js';
 import { layoutNetwork } from './layout/index.js';
 
 export interface SceneNode extends Point {

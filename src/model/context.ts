@@ -2,15 +2,8 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import type { Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import type { Quantity } from './algebra/terms.js';
+import type { Formulation, ResistorModel } from './formulations.js';
 import type { Violations } from './violations.js';
-
-/** How the MPCC measures the distance from a state: by split variables, squares or absolute values. */
-export const FORMULATIONS = ['split', 'squared', 'absolute'] as const;
-export type Formulation = (typeof FORMULATIONS)[number];
-
-/** Whether the MPCC rounds off the kinks of resistors, or hands them to the nonsmooth method. */
-export const RESISTOR_MODELS = ['smoothed', 'nonsmooth'] as const;
-export type ResistorModel = (typeof RESISTOR_MODELS)[number];
 
 export interface ModelOptions {
   /** The unsmoothed laws, for the polish. */
@@ -19,10 +12,8 @@ export interface ModelOptions {
   resistors?: ResistorModel;
   /** Where to start; by default, at `firstGuess`. */
   start?: GridPoint;
-  /** Arcs, by id, whose flow is to be as small as it can be. */
-  costlyArcs?: ReadonlySet<string>;
-  /** Lets the nodes fall below their least pressures before any law is bent, for a diagnosis. */
-  yieldPressures?: boolean;
+  /** Makes a node's pressure in place of a variable within its limits. */
+  addPressure?: (builder: ProblemBuilder, limits: Range, start: number) => Quantity;
 }
 
 /** What the elements' files need in order to add their rows. */

@@ -3,11 +3,8 @@
 
 import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../grid/grid.js';
 import { isSettledLink } from '../grid/modes.js';
-import { clamp, inside, range, width } from '../network/range.js';
-import { frictionTerm } from '../physics/friction.js';
-import { compressibility } from '../physics/gas.js';
-import { meanPressure } from '../physics/pipe.js';
-import { isPoint } from '../presolve/reduction.js';
+import { isPoint, clamp, inside, range, width } from '../network/range.js';
+import { roughDrop } from '../physics/pipe.js';
 import { Laplacian } from './laplacian.js';
 
 /** Conductances, with the median pipe's as the unit. */
@@ -82,12 +79,7 @@ function fitPressures({ gas, nodes, arcs }: Grid, network: Laplacian, { flow, pr
     if (arc.kind === 'switch' && !isSettledLink(arc)) return;
     const from = pressure[arc.from];
     const to = pressure[arc.to];
-    let drop = 0;
-    if (arc.kind === 'pipe') {
-      const z = compressibility(gas, meanPressure(from, to));
-      const { lift, resistance } = arc.law;
-      drop = ((to * to * lift) / z + z * resistance * frictionTerm(arc.law, flow[at])) / (from + to);
-    }
+    const drop = arc.kind === 'pipe' ? roughDrop(gas, arc.law, from, to, flow[at]) : 0;
     weights[at] = 1;
     misses[at] = clamp(from - to - drop, TRUSTED_DROP);
   });

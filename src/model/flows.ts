@@ -2,8 +2,7 @@
 
 import { DisjointSets } from '../grid/disjoint-sets.js';
 import type { Grid, GridPoint } from '../grid/grid.js';
-import { intersect, middle, range, width, ZERO, type Range } from '../network/range.js';
-import { isPoint } from '../presolve/reduction.js';
+import { isPoint, intersect, middle, range, width, ZERO, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { affine, constant, linear, type Quantity } from './algebra/terms.js';
 

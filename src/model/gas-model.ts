@@ -2,8 +2,8 @@ import { emptyPoint, type Grid, type GridPoint, type GridSwitch } from '../grid/
 import { isOpenLoss } from '../grid/modes.js';
 import { clamp, distance, range } from '../network/range.js';
 import { throughput } from '../presolve/presolve.js';
-import { ProblemBuilder } from './algebra/builder.js';
-import { TermProblem } from './algebra/term-problem.js';
+import type { ProblemBuilder } from './algebra/builder.js';
+import type { TermProblem } from './algebra/term-problem.js';
 import { valueAt, type Quantity } from './algebra/terms.js';
 import { flowUnit, type ModelContext, type ModelOptions } from './context.js';
 import { addGroup, type GroupModel } from './decisions.js';
@@ -17,8 +17,6 @@ import { Violations, type SoftRows } from './violations.js';
 
 /** All the gas in the grid weighs as much as this many bar. */
 const THROUGHPUT_IN_BAR = 100;
-/** The price of one `flowScale` on a costly arc. It is below that of a law, which must hold first. */
-const FLOW_COST = 0.1;
 
 /** A switch or a decision group that has several alternatives left, as a point of the model sees it. */
 export interface ChoiceMisses {
@@ -41,21 +39,18 @@ export interface MpccPoint {
   lawMiss: number;
 }
 
-/** A presolved grid as an MPCC, or as a plain nonlinear problem once all its choices are made. */
+/**
+ * Adds a presolved grid to a builder: as an MPCC, or as a plain nonlinear problem once all its choices are made.
+ * It prices the misses of the laws. Any other cost is the caller's to add.
+ */
 export class GasModel {
-  readonly problem: TermProblem;
-  readonly start: Float64Array;
-  private readonly context: ModelContext;
+  readonly context: ModelContext;
   private readonly supplies: readonly Quantity[];
   private readonly switches: (SwitchModel | undefined)[];
   private readonly groups: GroupModel[];
   private readonly lawParts: Int32Array;
 
-  constructor(
-    readonly grid: Grid,
-    options: ModelOptions = {},
-  ) {
-    const builder = new ProblemBuilder();
+  constructor(builder: ProblemBuilder, grid: Grid, options: ModelOptions = {}) {
     const violations = new Violations(builder, options.formulation ?? 'split');
     const flowScale = clamp(throughput(grid) / THROUGHPUT_IN_BAR, range(0.1, 1e3));
     const start = options.start ?? firstGuess(grid);
@@ -64,7 +59,6 @@ export class GasModel {
     const context = (this.context = { grid, options, builder, violations, pressures, flows, flowScale });
     this.supplies = supplies;
     this.switches = grid.arcs.map((arc, index) => {
-      if (options.costlyArcs?.has(arc.id)) builder.addCost(flows[index], FLOW_COST / flowScale);
       if (arc.kind === 'pipe') addPipe(context, arc, index);
       else if (arc.kind === 'drag') addDrag(context, arc, index);
       else if (isOpenLoss(arc)) addFixedLoss(context, arc, index, arc.fixedLoss);
@@ -72,8 +66,6 @@ export class GasModel {
       return undefined;
     });
     this.groups = grid.groups.map((group) => addGroup(context, group, this.switches));
-    this.problem = new TermProblem(builder);
-    this.start = new Float64Array(builder.start);
     const lawParts: number[] = [];
     for (const { rows } of violations.laws)
       for (const { parts } of rows) for (const part of parts) lawParts.push(part.variable);
@@ -87,10 +79,11 @@ export class GasModel {
     return largest;
   }
 
-  read(x: Float64Array, multipliers?: Float64Array): MpccPoint {
-    const { grid, context } = this;
-    const rowValues = new Float64Array(this.problem.constraintLower.length);
-    this.problem.constraints(x, rowValues);
+  read(problem: TermProblem, x: Float64Array, multipliers?: Float64Array): MpccPoint {
+    const { context } = this;
+    const { grid } = context;
+    const rowValues = new Float64Array(problem.constraintLower.length);
+    problem.constraints(x, rowValues);
     const miss = (violation: SoftRows): number => context.violations.miss(violation, x, rowValues);
     const nearest = (modes: readonly ModeModel[]): number =>
       Math.min(...modes.map(({ violation }) => miss(violation)));

@@ -13,7 +13,6 @@ import type { UnitOperation } from '../network/result.js';
 import { pressureBefore, pressureBehind } from '../physics/drag.js';
 import {
   adiabaticHead,
-  HEAD_EXPONENT,
   headScale,
   LEAST_EFFICIENCY,
   powerLimit,
@@ -32,9 +31,8 @@ import {
   type Term,
 } from './algebra/terms.js';
 import { flowUnit, type ModelContext } from './context.js';
-import type { Soften } from './switch.js';
 import { sampleMap } from './turbo-map.js';
-import type { SoftRow } from './violations.js';
+import type { Soften, SoftRow } from './violations.js';
 
 export const LEAST_INNER_PRESSURE = 1e-2;
 /** In bar for each kJ/kg, as at about 50 bar. */
@@ -114,7 +112,10 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   const passed = monomial(flowPerVolume, [point.volumeFlow, 1], [inlet, 1], [z, -1]);
   builder.row(scaled(10 / typicalFlow, [passed, linear(-1, flow)]), ZERO);
 
-  const headNeeded = [monomial(1, [z, 1], [outlet, HEAD_EXPONENT], [inlet, -HEAD_EXPONENT]), linear(-1, z)];
+  const headNeeded = [
+    monomial(1, [z, 1], [outlet, gas.headExponent], [inlet, -gas.headExponent]),
+    linear(-1, z),
+  ];
   rows.push(
     soften(scaled(HEAD_WEIGHT, [...scaled(headScale(gas), headNeeded), linear(-1, point.head)]), ZERO),
   );

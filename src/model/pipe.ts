@@ -1,11 +1,9 @@
 import type { GridPipe } from '../grid/grid.js';
 import { middle, ZERO } from '../network/range.js';
-import { colebrookRoot, laminarSlope, viscousTerm } from '../physics/friction.js';
-import { meanPressure, type PipeLaw } from '../physics/pipe.js';
-import { apply, type Formula } from './algebra/terms.js';
+import { PipeFormula } from '../physics/pipe-formula.js';
+import { apply } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 
-const TWO_BY_LN10 = 2 / Math.LN10;
 /** Roughly the bar by which smoothing may bend a pipe's law. */
 const SMOOTHING_ERROR = 1e-3;
 const TYPICAL_FRICTION = 0.02;
@@ -17,111 +15,8 @@ export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, 
   const smoothing = context.options.exact
     ? 0
     : Math.max(Math.min(harmless, context.flowScale), law.criticalFlow);
-  const formula = new PipeFormula(law, grid.gas.slope, smoothing);
+  const formula = new PipeFormula(law, grid.gas, smoothing);
   // Divided by the sum of the pressures, the residual reads in bar.
   const residual = apply(1 / pressureSum, formula, pressures[from], pressures[to], flows[arc]);
   violations.require(id, [violations.split([residual], ZERO)]);
-}
-
-/**
- * The pipe law of (p_from, p_to, Q), multiplied by e^u with u = S/2, which makes it symmetric:
- * p_to² e^u − p_from² e^−u + resistance · φ(Q) · z_m sinh(u)/u.
- *
- * φ is λQ|Q|. With a positive smoothing e it is λ(a) Q a for a = √(Q² + e²) and λ by Prandtl–Colebrook
- * alone, which has neither the kink at 0 nor the laminar jump (compare Schmidt 2013, section 3.2).
- */
-export class PipeFormula implements Formula {
-  private flow = NaN;
-  private phi = 0;
-  private phiSlope = 0;
-  private phiCurvature = 0;
-
-  constructor(
-    private readonly law: PipeLaw,
-    private readonly zSlope: number,
-    private readonly smoothing: number,
-  ) {}
-
-  value(args: Float64Array): number {
-    const from = args[0];
-    const to = args[1];
-    const z = 1 + this.zSlope * meanPressure(from, to);
-    const u = this.law.lift / (2 * z);
-    const growth = Math.exp(u);
-    this.updateFriction(args[2]);
-    return to * to * growth - (from * from) / growth + this.law.resistance * this.phi * z * sinhRatio(u * u);
-  }
-
-  derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
-    const { law, zSlope } = this;
-    const from = args[0];
-    const to = args[1];
-    this.updateFriction(args[2]);
-
-    const sum = from + to;
-    const z = 1 + zSlope * meanPressure(from, to);
-    const zByFrom = (2 / 3) * zSlope * (1 - (to * to) / (sum * sum));
-    const zByTo = (2 / 3) * zSlope * (1 - (from * from) / (sum * sum));
-    const zBend = ((4 / 3) * zSlope) / (sum * sum * sum);
-
-    // The three factors that depend on z, and their derivatives by it.
-    const u = law.lift / (2 * z);
-    const w = u * u;
-    const up = Math.exp(u);
-    const down = 1 / up;
-    const upByZ = (-up * u) / z;
-    const downByZ = (down * u) / z;
-    const loss = law.resistance * z * sinhRatio(w);
-    const lossByZ = law.resistance * (1 - w * (1 / 6 + w * (1 / 40 + w * (1 / 1008 + w / 51840))));
-    const lossByZ2 = (law.resistance * w * (1 / 3 + w * (1 / 10 + w * (1 / 168 + w / 6480)))) / z;
-
-    const byZ = to * to * upByZ - from * from * downByZ + this.phi * lossByZ;
-    const byZ2 =
-      (to * to * up * (w + 2 * u) - from * from * down * (w - 2 * u)) / (z * z) + this.phi * lossByZ2;
-    const byFromZ = -2 * from * downByZ;
-    const byToZ = 2 * to * upByZ;
-
-    gradient[0] = -2 * from * down + byZ * zByFrom;
-    gradient[1] = 2 * to * up + byZ * zByTo;
-    gradient[2] = this.phiSlope * loss;
-    hessian[0] = -2 * down + (2 * byFromZ + byZ2 * zByFrom) * zByFrom + byZ * zBend * to * to;
-    hessian[1] = byFromZ * zByTo + byToZ * zByFrom + byZ2 * zByFrom * zByTo - byZ * zBend * from * to;
-    hessian[2] = 2 * up + (2 * byToZ + byZ2 * zByTo) * zByTo + byZ * zBend * from * from;
-    hessian[3] = this.phiSlope * lossByZ * zByFrom;
-    hessian[4] = this.phiSlope * lossByZ * zByTo;
-    hessian[5] = this.phiCurvature * loss;
-  }
-
-  private updateFriction(flow: number): void {
-    const { law, smoothing } = this;
-    if (flow === this.flow) return;
-    this.flow = flow;
-    if (smoothing === 0 && Math.abs(flow) <= law.criticalFlow) {
-      this.phiSlope = laminarSlope(law);
-      this.phi = this.phiSlope * flow;
-      this.phiCurvature = 0;
-      return;
-    }
-    const size = Math.sqrt(flow * flow + smoothing * smoothing);
-    const viscous = viscousTerm(law, size);
-    const root = colebrookRoot(viscous, law.roughnessTerm);
-
-    // Implicit differentiation by ln a: `growth` is d ln(root), and `power` is d ln(λa).
-    const share = (TWO_BY_LN10 * viscous) / (viscous * root + law.roughnessTerm);
-    const growth = share / (1 + share);
-    const growthSlope = (growth * ((growth * root) / TWO_BY_LN10 - 1)) / (1 + share);
-    const power = 1 - 2 * growth;
-    const lambda = 1 / (root * root);
-    const sign = flow / size;
-    const bend = power * power - power - 2 * growthSlope;
-
-    this.phi = lambda * size * flow;
-    this.phiSlope = lambda * (size + power * flow * sign);
-    this.phiCurvature = lambda * sign * (3 * power + sign * sign * (bend - power));
-  }
-}
-
-/** sinh(u)/u from w = u², to 1e-10 for height differences of up to 6 km. */
-function sinhRatio(w: number): number {
-  return 1 + w * (1 / 6 + w * (1 / 120 + w * (1 / 5040 + w / 362880)));
 }

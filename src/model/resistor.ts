@@ -1,16 +1,8 @@
 import type { GridDrag, GridSwitch } from '../grid/grid.js';
 import { ANY, ZERO } from '../network/range.js';
-import type { LossLaw } from '../physics/drag.js';
+import { DragFormula, type LossLaw } from '../physics/drag.js';
 import { Absolute } from './algebra/formulas.js';
-import {
-  affine,
-  apply,
-  difference,
-  linear,
-  type Formula,
-  type Quantity,
-  type Term,
-} from './algebra/terms.js';
+import { affine, apply, difference, linear, type Quantity, type Term } from './algebra/terms.js';
 import { flowUnit, type ModelContext } from './context.js';
 
 /** Roughly the bar by which smoothing may bend a drag law. */
@@ -20,36 +12,6 @@ const LOSS_SMOOTHING = 1e-3;
 
 const isUnsmoothed = ({ options }: ModelContext): boolean =>
   options.exact || options.resistors === 'nonsmooth';
-
-/**
- * Q₊² z(p)/p of (Q, p), where Q₊ = (Q + √(Q² + smoothing))/2 is the part of the flow that leaves p.
- * Without smoothing the second derivative jumps at Q = 0.
- */
-export class DragFormula implements Formula {
-  constructor(
-    private readonly zSlope: number,
-    private readonly smoothing: number,
-  ) {}
-
-  value(args: Float64Array): number {
-    const outflow = (args[0] + Math.sqrt(args[0] * args[0] + this.smoothing)) / 2;
-    return outflow * outflow * (1 / args[1] + this.zSlope);
-  }
-
-  derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
-    const flow = args[0];
-    const pressure = args[1];
-    const size = Math.sqrt(flow * flow + this.smoothing);
-    const outflow = (flow + size) / 2;
-    const share = size === 0 ? 0 : outflow / size;
-    const volume = 1 / pressure + this.zSlope;
-    gradient[0] = 2 * outflow * share * volume;
-    gradient[1] = -((outflow / pressure) ** 2);
-    hessian[0] = 2 * share * share * (3 - 2 * share) * volume;
-    hessian[1] = (-2 * outflow * share) / (pressure * pressure);
-    hessian[2] = (-2 * gradient[1]) / pressure;
-  }
-}
 
 /** factor times the drop that the flow's positive part suffers behind the given pressure. */
 export function dragTerm(
@@ -62,7 +24,7 @@ export function dragTerm(
   const harmless = (SMOOTHING_ERROR * context.builder.startOf(inflow)) / drag;
   const smoothing = isUnsmoothed(context) ? 0 : Math.min(harmless, context.flowScale ** 2);
   if (context.options.resistors === 'nonsmooth') context.builder.kinkAtZero(flow);
-  return apply(factor * drag, new DragFormula(context.grid.gas.slope, smoothing), flow, inflow);
+  return apply(factor * drag, new DragFormula(context.grid.gas, smoothing), flow, inflow);
 }
 
 export function addDrag(context: ModelContext, { id, from, to, law }: GridDrag, arc: number): void {

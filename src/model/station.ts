@@ -5,8 +5,7 @@ import { affine, difference, type Quantity } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 import { addConfiguration, LEAST_INNER_PRESSURE, type ReadUnits } from './machines.js';
 import { dragTerm } from './resistor.js';
-import type { Soften } from './switch.js';
-import type { SoftRow } from './violations.js';
+import type { Soften, SoftRow } from './violations.js';
 
 /** The pressures between an active station's inlet and outlet losses, which all its configurations share. */
 export class StationInterior {

@@ -8,9 +8,7 @@ import { difference, linear, type Quantity, type Term } from './algebra/terms.js
 import { flowUnit, type ModelContext } from './context.js';
 import type { ReadUnits } from './machines.js';
 import { StationInterior } from './station.js';
-import { partsOf, type SoftRow, type SoftRows } from './violations.js';
-
-export type Soften = (terms: readonly Term[], limits: Range) => SoftRow;
+import { partsOf, type Soften, type SoftRow, type SoftRows } from './violations.js';
 
 export interface ModeModel {
   mode: Mode;

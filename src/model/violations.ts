@@ -5,7 +5,7 @@ import { ANY, distance, NOT_NEGATIVE, ZERO, type Range } from '../network/range.
 import type { ProblemBuilder } from './algebra/builder.js';
 import { Absolute, monomial, SoftMinimum } from './algebra/formulas.js';
 import { apply, linear, type Quantity, type Term } from './algebra/terms.js';
-import type { Formulation } from './context.js';
+import type { Formulation } from './formulations.js';
 
 /** The price of missing a law by one bar. */
 const LAW_COST = 10;
@@ -25,6 +25,8 @@ export interface SoftRow {
   /** Variables that are at least 0, and all 0 only if the row holds. */
   parts: Quantity[];
 }
+
+export type Soften = (terms: readonly Term[], limits: Range) => SoftRow;
 
 /** A state's characteristic function (Schmidt 2013, definition 11): the sum of its rows' parts. */
 export type SoftRows = readonly SoftRow[];

@@ -64,3 +64,8 @@ export function covers(outer: Range, inner: Range): boolean {
 export function inside(limits: Range): number {
   return Number.isFinite(width(limits)) ? middle(limits) : clamp(0, limits);
 }
+
+/** A range that is narrower than 1e-9 counts as one value. */
+export function isPoint({ lower, upper }: Range): boolean {
+  return upper - lower <= 1e-9;
+}

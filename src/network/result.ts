@@ -4,7 +4,8 @@ import type { Arc, ArcState } from './network.js';
 import type { Warning } from './warning.js';
 
 export type Verdict = 'feasible' | 'infeasible' | 'undecided';
-export type CompressorModel = 'idealized' | 'detailed';
+export const COMPRESSOR_MODELS = ['idealized', 'detailed'] as const;
+export type CompressorModel = (typeof COMPRESSOR_MODELS)[number];
 
 export interface NodeOperation {
   id: string;

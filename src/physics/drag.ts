@@ -1,5 +1,5 @@
 import type { Loss } from '../network/network.js';
-import { compressibility, type Gas } from './gas.js';
+import type { Gas } from './gas.js';
 
 /** A drop of fixed + drag · Q² · z(p)/p in the direction of flow, with p on the inflow side. */
 export interface LossLaw {
@@ -17,7 +17,7 @@ export function describeLoss(gas: Gas, loss: Loss): LossLaw {
 
 /** The pressure behind a loss; not above 0 where the flow cannot pass. */
 export function pressureBehind(gas: Gas, { fixed, drag }: LossLaw, inflow: number, flow: number): number {
-  return inflow - fixed - (drag * flow * flow * compressibility(gas, inflow)) / inflow;
+  return inflow - fixed - (drag * flow * flow * gas.z(inflow)) / inflow;
 }
 
 /** The pressure before a loss: the positive root of `pressureBehind`'s quadratic. */
@@ -30,4 +30,34 @@ export function pressureBefore(gas: Gas, { fixed, drag }: LossLaw, outflow: numb
 /** The pressure at the far end of a drag resistor; `flow` is positive from the near end to the far one. */
 export function pressureAcross(gas: Gas, loss: LossLaw, near: number, flow: number): number {
   return flow >= 0 ? pressureBehind(gas, loss, near, flow) : pressureBefore(gas, loss, near, flow);
+}
+
+/**
+ * Q₊² z(p)/p of (Q, p), where Q₊ = (Q + √(Q² + smoothing))/2 is the part of the flow that leaves p.
+ * Without smoothing the second derivative jumps at Q = 0.
+ */
+export class DragFormula {
+  constructor(
+    private readonly gas: Gas,
+    private readonly smoothing: number,
+  ) {}
+
+  value(args: Float64Array): number {
+    const outflow = (args[0] + Math.sqrt(args[0] * args[0] + this.smoothing)) / 2;
+    return outflow * outflow * (1 / args[1] + this.gas.slope);
+  }
+
+  derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
+    const flow = args[0];
+    const pressure = args[1];
+    const size = Math.sqrt(flow * flow + this.smoothing);
+    const outflow = (flow + size) / 2;
+    const share = size === 0 ? 0 : outflow / size;
+    const volume = 1 / pressure + this.gas.slope;
+    gradient[0] = 2 * outflow * share * volume;
+    gradient[1] = -((outflow / pressure) ** 2);
+    hessian[0] = 2 * share * share * (3 - 2 * share) * volume;
+    hessian[1] = (-2 * outflow * share) / (pressure * pressure);
+    hessian[2] = (-2 * gradient[1]) / pressure;
+  }
 }

@@ -1,6 +1,7 @@
+import type { Gas } from './gas.js';
+
 const CRITICAL_REYNOLDS = 2320;
-const VISCOSITY = 1e-5;
-const TWO_BY_LN10 = 2 / Math.LN10;
+export const TWO_BY_LN10 = 2 / Math.LN10;
 
 export interface Friction {
   /** The flow at which the laminar law ends and λ jumps upward. */
@@ -9,9 +10,9 @@ export interface Friction {
   roughnessTerm: number;
 }
 
-export function describeFriction(diameter: number, roughness: number, massPerFlow: number): Friction {
+export function describeFriction(gas: Gas, diameter: number, roughness: number): Friction {
   return {
-    criticalFlow: (CRITICAL_REYNOLDS * Math.PI * diameter * VISCOSITY) / (4 * massPerFlow),
+    criticalFlow: (CRITICAL_REYNOLDS * Math.PI * diameter * gas.viscosity) / (4 * gas.massPerFlow),
     roughnessTerm: roughness / (3.71 * diameter),
   };
 }

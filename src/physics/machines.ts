@@ -1,23 +1,21 @@
 // Volume flow in m³/s, head in kJ/kg, speed in 1/min, power in kW.
 
 import type { Drive } from '../network/machines.js';
-import { compressibility, type Gas } from './gas.js';
+import type { Gas } from './gas.js';
 
-/** (κ − 1)/κ */
-export const HEAD_EXPONENT = 0.296 / 1.296;
 export const LEAST_EFFICIENCY = 0.01;
 
 export function volumeFlow(gas: Gas, inlet: number, flow: number): number {
-  return (1e-5 * flow * gas.massPerFlow * gas.energy * compressibility(gas, inlet)) / inlet;
+  return (1e-5 * flow * gas.massPerFlow * gas.energy * gas.z(inlet)) / inlet;
 }
 
-/** H = headScale · z(p_in) · (ratio^HEAD_EXPONENT − 1) */
+/** H = headScale · z(p_in) · (ratio^headExponent − 1) */
 export function headScale(gas: Gas): number {
-  return gas.energy / (1000 * HEAD_EXPONENT);
+  return gas.energy / (1000 * gas.headExponent);
 }
 
 export function adiabaticHead(gas: Gas, inlet: number, outlet: number): number {
-  return headScale(gas) * compressibility(gas, inlet) * ((outlet / inlet) ** HEAD_EXPONENT - 1);
+  return headScale(gas) * gas.z(inlet) * ((outlet / inlet) ** gas.headExponent - 1);
 }
 
 export function quadratic(b: readonly number[], x: number): number {

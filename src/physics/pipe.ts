@@ -1,6 +1,6 @@
 import type { Pipe } from '../network/network.js';
 import { describeFriction, frictionTerm, type Friction } from './friction.js';
-import { compressibility, type Gas } from './gas.js';
+import type { Gas } from './gas.js';
 
 const GRAVITY = 9.81;
 
@@ -12,7 +12,7 @@ export interface PipeLaw extends Friction {
 
 export function describePipe(gas: Gas, { length, diameter, roughness }: Pipe, rise: number): PipeLaw {
   const area = (Math.PI * diameter * diameter) / 4;
-  const { criticalFlow, roughnessTerm } = describeFriction(diameter, roughness, gas.massPerFlow);
+  const { criticalFlow, roughnessTerm } = describeFriction(gas, diameter, roughness);
   return {
     criticalFlow,
     roughnessTerm,
@@ -40,7 +40,7 @@ function farPressure(gas: Gas, near: number, loss: number, lift: number): number
   let far = near;
   for (let round = 0; round < 200; round++) {
     // z is held above 0 so that an absurd flow gives a huge pressure, not a cycle.
-    const z = Math.max(compressibility(gas, meanPressure(near, far)), 0.3);
+    const z = Math.max(gas.z(meanPressure(near, far)), 0.3);
     const exponent = lift / z;
     const growth = Math.expm1(exponent);
     const square = (near * near - loss * z * (exponent === 0 ? 1 : growth / exponent)) / (1 + growth);
@@ -49,4 +49,23 @@ function farPressure(gas: Gas, near: number, loss: number, lift: number): number
     far = next;
   }
   return far;
+}
+
+/** The law as drive(p_from, p_to) = resistance · λQ|Q|, in bar². */
+export function pipeDrive(gas: Gas, { lift }: PipeLaw, from: number, to: number): number {
+  const z = gas.z(meanPressure(from, to));
+  const exponent = lift / z;
+  return (((from - to) * (from + to)) / stretch(exponent) - exponent * to * to) / z;
+}
+
+/** p_from − p_to to first order in the rise, at pressures that need not fit the flow. */
+export function roughDrop(gas: Gas, law: PipeLaw, from: number, to: number, flow: number): number {
+  const z = gas.z(meanPressure(from, to));
+  return ((to * to * law.lift) / z + z * law.resistance * frictionTerm(law, flow)) / (from + to);
+}
+
+/** (e^x − 1)/x */
+function stretch(x: number): number {
+  if (Math.abs(x) > 0.02) return Math.expm1(x) / x;
+  return 1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x / 5040)))));
 }

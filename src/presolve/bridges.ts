@@ -1,5 +1,6 @@
-import { add, ANY, distance, intersect, negate, range, ZERO, type Range } from '../network/range.js';
-import { isPoint, MARGIN, type Reduction } from './reduction.js';
+import { depthFirstForest } from '../grid/partitions.js';
+import { isPoint, add, ANY, distance, intersect, negate, range, ZERO, type Range } from '../network/range.js';
+import { MARGIN, type Reduction } from './reduction.js';
 
 /**
  * Balances each connected part, and narrows the flow on each bridge to what its two sides supply.
@@ -8,7 +9,7 @@ import { isPoint, MARGIN, type Reduction } from './reduction.js';
 export function settleBridges(reduction: Reduction): (Range | undefined)[] {
   const { incident, tail, head, supply } = reduction;
   const bridgeFlows = new Array<Range | undefined>(tail.length).fill(undefined);
-  const forest = depthFirstForest(reduction);
+  const forest = depthFirstForest(incident, tail, head);
   const below = new Array<Range>(incident.length).fill(ZERO);
   for (const part of forest.parts) {
     const total = balance(reduction, part);
@@ -48,56 +49,4 @@ function balance(reduction: Reduction, part: readonly number[]): Range {
   const reachable = range(Math.min(total.lower, 0), Math.max(total.upper, 0));
   for (const node of part) reduction.narrowSupply(node, balancing(reachable, supply[node]));
   return sum();
-}
-
-interface Forest {
-  /** The nodes of each connected part, parents first. */
-  parts: number[][];
-  parentArc: Int32Array;
-  hangsOnBridge: Uint8Array;
-}
-
-/** Tarjan's bridge search (1974), without recursion. */
-function depthFirstForest({ incident, tail, head }: Reduction): Forest {
-  const count = incident.length;
-  const forest: Forest = {
-    parts: [],
-    parentArc: new Int32Array(count).fill(-1),
-    hangsOnBridge: new Uint8Array(count),
-  };
-  const order = new Int32Array(count);
-  const lowest = new Int32Array(count);
-  const nextArc = new Int32Array(count);
-  let visited = 0;
-  for (let root = 0; root < count; root++) {
-    if (order[root] || !incident[root]) continue;
-    const part = [root];
-    const path = [root];
-    order[root] = lowest[root] = ++visited;
-    while (path.length > 0) {
-      const node = path[path.length - 1];
-      const arcs = incident[node]!;
-      if (nextArc[node] === arcs.length) {
-        path.pop();
-        if (node === root) continue;
-        const parent = path[path.length - 1];
-        lowest[parent] = Math.min(lowest[parent], lowest[node]);
-        if (lowest[node] > order[parent]) forest.hangsOnBridge[node] = 1;
-        continue;
-      }
-      const arc = arcs[nextArc[node]++];
-      if (arc === forest.parentArc[node]) continue;
-      const other = tail[arc] === node ? head[arc] : tail[arc];
-      if (order[other]) {
-        lowest[node] = Math.min(lowest[node], order[other]);
-        continue;
-      }
-      order[other] = lowest[other] = ++visited;
-      forest.parentArc[other] = arc;
-      part.push(other);
-      path.push(other);
-    }
-    forest.parts.push(part);
-  }
-  return forest;
 }

@@ -1,6 +1,7 @@
 import type { GridDrag, GridPipe, Mode } from '../grid/grid.js';
 import { isMonotone } from '../grid/monotone.js';
 import {
+  isPoint,
   add,
   clamp,
   distance,
@@ -13,10 +14,8 @@ import {
   ZERO,
   type Range,
 } from '../network/range.js';
-import { pressureAcross } from '../physics/drag.js';
-import type { Gas } from '../physics/gas.js';
-import { pipeInlet, pipeOutlet } from '../physics/pipe.js';
-import { isPoint, overlaps, type Reduction } from './reduction.js';
+import { ConduitLaw } from '../physics/conduit.js';
+import { overlaps, type Reduction } from './reduction.js';
 
 /** Folds each tree with known flows into the pressure range of its root, leaf by leaf. */
 export function foldLeaves(reduction: Reduction): void {
@@ -71,24 +70,14 @@ function foldPassive(reduction: Reduction, leafArc: LeafArc, element: GridPipe |
   const { gas } = reduction.grid;
   const limits = reduction.pressure[leaf];
   if (!isMonotone(gas, element, Math.max(limits.upper, reduction.pressure[root].upper))) return false;
-  const atRoot = (pressure: number): number => farEnd(gas, element, isTail, pressure, flow);
+  const law = new ConduitLaw(gas, element);
+  const atRoot = (pressure: number): number => law[isTail ? 'outlet' : 'inlet'](pressure, flow);
   reduction.narrowPressure(root, range(atRoot(limits.lower), atRoot(limits.upper)));
   reduction.detach(arc, flow);
   reduction.onRestore(({ pressure }) => {
-    pressure[leaf] = clamp(farEnd(gas, element, !isTail, pressure[root], flow), limits);
+    pressure[leaf] = clamp(law[isTail ? 'inlet' : 'outlet'](pressure[root], flow), limits);
   });
   return true;
-}
-
-function farEnd(
-  gas: Gas,
-  arc: GridPipe | GridDrag,
-  fromTail: boolean,
-  pressure: number,
-  flow: number,
-): number {
-  if (arc.kind === 'drag') return pressureAcross(gas, arc.law, pressure, fromTail ? flow : -flow);
-  return (fromTail ? pipeOutlet : pipeInlet)(gas, arc.law, pressure, flow);
 }
 
 /** A mode as seen from a leaf: the pressures that it allows there and at the root, and root − leaf. */

@@ -1,6 +1,16 @@
 import { isLink } from '../grid/modes.js';
-import { add, clamp, covers, inside, intersect, range, subtract, type Range } from '../network/range.js';
-import { isPoint, type Reduction } from './reduction.js';
+import {
+  isPoint,
+  add,
+  clamp,
+  covers,
+  inside,
+  intersect,
+  range,
+  subtract,
+  type Range,
+} from '../network/range.js';
+import type { Reduction } from './reduction.js';
 
 /**
  * Merges the ends of each arc that only equates their pressures, unless its flow limits can bind.

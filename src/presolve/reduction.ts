@@ -1,18 +1,11 @@
 import { copyArc, emptyPoint, type Grid, type GridGroup, type GridPoint, type Mode } from '../grid/grid.js';
-import { add, clamp, intersect, middle, range, subtract, type Range } from '../network/range.js';
+import { isPoint, add, clamp, intersect, middle, range, subtract, type Range } from '../network/range.js';
 
 /**
  * Limits that cross by less than this (bar, or 1000 m³/h) meet in the middle instead of refuting.
  * It is far above rounding errors and a tenth of the verifier's tolerance.
  */
 export const MARGIN = 1e-4;
-
-/** A range that is narrower counts as one value. */
-const POINT_WIDTH = 1e-9;
-
-export function isPoint({ lower, upper }: Range): boolean {
-  return upper - lower <= POINT_WIDTH;
-}
 
 export function overlaps(a: Range, b: Range): boolean {
   return Math.max(a.lower, b.lower) <= Math.min(a.upper, b.upper) + MARGIN;
@@ -21,7 +14,7 @@ export function overlaps(a: Range, b: Range): boolean {
 export interface Presolved {
   grid: Grid;
   /** Extends a point of the reduced grid to the grid that was presolved. */
-  restore(point: GridPoint): GridPoint;
+  restore: (point: GridPoint) => GridPoint;
   /** For each node and arc of the reduced grid, its index in the grid that was presolved. */
   keptNodes: readonly number[];
   keptArcs: readonly number[];

@@ -1,6 +1,6 @@
 import type { Mode } from '../grid/grid.js';
-import { clamp, covers, hull, intersect, subtract, ZERO } from '../network/range.js';
-import { isPoint, overlaps, type Reduction } from './reduction.js';
+import { isPoint, clamp, covers, hull, intersect, subtract, ZERO } from '../network/range.js';
+import { overlaps, type Reduction } from './reduction.js';
 
 /** Drops the modes that the bounds rule out, and the switches that no longer constrain anything. */
 export function settleSwitches(reduction: Reduction): void {

@@ -10,7 +10,7 @@ import { partOf, zonesOf } from './branching/parts.js';
 import { interleave, WORK_PER_MILLISECOND, type Meter, type Steps } from './steps.js';
 import { narrowedGrid } from './tighten.js';
 
-export type ProverStep =
+export type AnalysisStep =
   /** `suspects` are the few nodes, arcs and groups that took most part in the conflicts. */
   | { kind: 'refuted'; proof: Proof; suspects: string[] }
   /** A switching that looks feasible, with the relaxation's pressures and flows. */
@@ -34,7 +34,7 @@ export class CaseAnalysis {
   private readonly meter: Meter = { work: 0 };
   private readonly candidates = new Candidates(this.meter);
   private readonly steps: Attempt;
-  private ending?: ProverStep;
+  private ending?: AnalysisStep;
   private searches = 0;
 
   constructor(grid: Grid) {
@@ -47,7 +47,7 @@ export class CaseAnalysis {
   }
 
   /** Goes on for some work, counted in about milliseconds, or until a value of `performance.now()`. */
-  run(work: number, deadline: number): ProverStep {
+  run(work: number, deadline: number): AnalysisStep {
     const { candidates } = this;
     const limit = this.work + work;
     while (!this.ending && !candidates.pending && this.work < limit && performance.now() < deadline) {
@@ -122,7 +122,7 @@ export class CaseAnalysis {
   }
 }
 
-function endingOf(refutation: BlamedProof | undefined): ProverStep {
+function endingOf(refutation: BlamedProof | undefined): AnalysisStep {
   if (!refutation) return { kind: 'exhausted' };
   const { argument, cases } = refutation;
   return { kind: 'refuted', proof: { argument, cases }, suspects: suspectsOf(refutation) };

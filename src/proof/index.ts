@@ -1,3 +1,3 @@
-export { tighten, type TightenOptions } from './tighten.js';
-export { explainConflict, type Explanation } from './explain/index.js';
-export { CaseAnalysis, CaseAnalysis as Prover, type ProverStep } from './case-analysis.js';
+export { explainConflict, shortList } from './explain/index.js';
+export { Prover, type Conclusion } from './prover.js';
+export { findRoot, tighten, type Root } from './tighten.js';

@@ -1,9 +1,12 @@
 // The prover refutes an instance whose limits are a little wider than the given ones, so that neither
 // rounding in the files nor its own can decide a verdict.
 
+import { copyArc, copyGrid, copyMode, withPressure, type Grid } from '../grid/grid.js';
 import { range, type Range } from '../network/range.js';
 
-/** Far below the verifier's 1e-3. */
+/** In bar, on every pressure limit: the verifier's tolerance, less room for the polish and for rounding. */
+const LEEWAY = 9e-4;
+/** What the boxes add to that. */
 export const PRESSURE_MARGIN = 5e-5;
 export const FLOW_MARGIN = 1e-5;
 /**
@@ -41,4 +44,23 @@ export function widenFlow({ lower, upper }: Range): Range {
 
 export function widenSupply({ lower, upper }: Range): Range {
   return range(lower - FLOW_MARGIN / 10, upper + FLOW_MARGIN / 10);
+}
+
+const widened = ({ lower, upper }: Range): Range => range(lower - LEEWAY, upper + LEEWAY);
+
+/**
+ * The grid with its pressure limits as the verifier reads them. Only this grid's refutation counts, so that a
+ * nomination which misses by a hair is not called infeasible while a checker would accept an operation for it.
+ */
+export function withLeeway(grid: Grid): Grid {
+  return copyGrid(grid, {
+    nodes: grid.nodes.map((node) => withPressure(node, widened(node.pressure))),
+    arcs: grid.arcs.map((arc) => {
+      if (arc.kind !== 'switch') return arc;
+      const modes = arc.modes.map((mode) =>
+        copyMode(mode, { from: widened(mode.from), to: widened(mode.to) }),
+      );
+      return copyArc(arc, arc.from, arc.to, arc.flow, modes);
+    }),
+  });
 }

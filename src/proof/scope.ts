@@ -1,5 +1,5 @@
-import { monotonePressureLimit } from '../physics/gas.js';
-import type { Task } from '../search/task.js';
+import type { Grid } from '../grid/grid.js';
+import type { Instance } from '../network/instance.js';
 
 /** Leaves room for the weight of the gas between a high point and a low one. */
 const DRIVEN_SHARE = 0.75;
@@ -8,9 +8,9 @@ const DRIVEN_SHARE = 0.75;
  * Grids end at the pressure where the laws stop being monotone. Cutting a range there loses no operation as
  * long as no entry, compressor or lower limit can drive the pressure anywhere near it.
  */
-export function pressuresStayMonotone({ instance, grid }: Task): boolean {
+export function pressuresStayMonotone(instance: Instance, grid: Grid): boolean {
   const { network, pressureLower, pressureUpper, supplyUpper } = instance;
-  const ceiling = monotonePressureLimit(grid.gas);
+  const ceiling = grid.gas.monotoneLimit;
   if (pressureUpper.every((upper) => upper <= ceiling)) return true;
   const high = DRIVEN_SHARE * ceiling;
   const drivesNode = (node: number): boolean =>

@@ -48,3 +48,9 @@ export function* interleave<Result>(
   }
   return results;
 }
+
+/** Is charged the work, in about milliseconds. Its deadline is a value of `performance.now()`. */
+export interface Budget {
+  work: number;
+  readonly deadline: number;
+}

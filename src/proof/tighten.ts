@@ -1,9 +1,9 @@
 import { copyArc, copyGrid, withPressure, type Grid } from '../grid/grid.js';
 import { clamp, range, type Range } from '../network/range.js';
-import type { Effort } from '../search/effort.js';
+import { presolve, type Presolved, type PresolveOptions } from '../presolve/presolve.js';
 import { Prober } from './probing.js';
 import { Propagator } from './propagator.js';
-import { WORK_PER_MILLISECOND } from './steps.js';
+import { WORK_PER_MILLISECOND, type Budget } from './steps.js';
 import type { Choice } from './variables.js';
 
 export interface TightenOptions {
@@ -11,8 +11,8 @@ export interface TightenOptions {
   probeDecisions?: boolean;
   /** The same for each switch's modes. */
   probeModes?: boolean;
-  /** Is charged the work. Its deadline ends the probing. */
-  effort?: Effort;
+  /** Its deadline ends the probing. */
+  effort?: Budget;
 }
 
 /**
@@ -30,6 +30,16 @@ export function tighten(grid: Grid, options: TightenOptions = {}): Grid | undefi
     (probed.length === 0 || new Prober(propagator).probeAll(probed, effort?.deadline));
   if (effort) effort.work += propagator.meter.work / WORK_PER_MILLISECOND;
   return isOpen ? narrowedGrid(propagator) : undefined;
+}
+
+/** A grid as a search or a proof starts from it: presolved and tightened. */
+export type Root = Pick<Presolved, 'grid' | 'restore'>;
+
+/** Undefined where nothing is left to search. That is no verdict: only the `Prover` gives one. */
+export function findRoot(unreduced: Grid, options: PresolveOptions = {}): Root | undefined {
+  const small = presolve(unreduced, options);
+  const grid = small && tighten(small.grid, { probeDecisions: true });
+  return grid && { grid, restore: small.restore };
 }
 
 /** The propagator's grid, cut down to its box. */

@@ -2,31 +2,27 @@ import type { Grid } from '../grid/grid.js';
 import { withDecisions, withModes } from '../grid/restrict.js';
 import type { ChoiceMisses } from '../model/gas-model.js';
 import type { Presolved } from '../presolve/presolve.js';
-import { leastMiss, MANY_CHOICES, SMALL_MISS } from './mpcc.js';
-
-/** A decision fixes many switches at once, so it is branched on first. */
-const GROUP_URGENCY = 10;
-/** In about bar. A solve that has leant on a decision and still misses it by this much speaks against it. */
-const FAILED_DECISION = 5;
+import { leastMiss } from './mpcc.js';
+import { MPCC, TREE } from './tuning.js';
 
 /** The ways on from a solve that gave no operation, the most promising first. `small` is `grid` presolved. */
 export function branchesOf(grid: Grid, small: Presolved, choices: readonly ChoiceMisses[]): Grid[] {
   if (choices.length === 0) return [];
   const take = (choice: ChoiceMisses) => (option: number) => restricted(grid, small, choice, option);
   const urgency = (choice: ChoiceMisses): number =>
-    leastMiss(choice) * (choice.kind === 'group' ? GROUP_URGENCY : 1);
+    leastMiss(choice) * (choice.kind === 'group' ? TREE.groupUrgency : 1);
   const urgent = choices.reduce((a, b) => (urgency(b) > urgency(a) ? b : a));
-  if (urgent.kind === 'group' && leastMiss(urgent) > FAILED_DECISION) {
+  if (urgent.kind === 'group' && leastMiss(urgent) > TREE.failedDecision) {
     const [failed, next, ...others] = nearestFirst(urgent);
     return [next, failed, ...others].map(take(urgent));
   }
-  if (leastMiss(urgent) > SMALL_MISS) return nearestFirst(urgent).map(take(urgent));
+  if (leastMiss(urgent) > MPCC.smallMiss) return nearestFirst(urgent).map(take(urgent));
 
   // Every choice is all but made, and yet the laws are not met: change the one that holds the point back most.
   const strained = choices.reduce((a, b) => (b.strain > a.strain ? b : a), urgent);
   const [present, ...others] = nearestFirst(strained);
   const changes = [...others, present].map(take(strained));
-  return choices.length > MANY_CHOICES ? [withClearChoices(grid, small, choices), ...changes] : changes;
+  return choices.length > MPCC.manyChoices ? [withClearChoices(grid, small, choices), ...changes] : changes;
 }
 
 function nearestFirst({ misses }: ChoiceMisses): number[] {

@@ -1,33 +1,25 @@
 import type { GridPoint } from '../grid/grid.js';
 import { describeOperation } from '../grid/operation.js';
 import type { Operation } from '../network/result.js';
-import { withLeeway } from '../proof/leeway.js';
-import { findRoot, isRoot, type Refutation } from '../proof/root.js';
+import { findRoot, Prover, type Conclusion } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
 import type { Effort } from './effort.js';
 import type { Task } from './task.js';
-import { Contest } from './turns.js';
+import { Turns } from './turns.js';
 
 /** `closest` is a point of the unreduced grid. */
-export type Outcome =
-  | { verdict: 'feasible'; operation: Operation }
-  | ({ verdict: 'infeasible'; closest?: GridPoint } & Refutation)
-  | { verdict: 'undecided'; closest?: GridPoint };
+export type NotFeasible = Conclusion & { closest?: GridPoint };
+export type Decided = { verdict: 'feasible'; operation: Operation } | NotFeasible;
 
-/**
- * Looks for an operation within the limits as given, and for a proof against them with leeway, in turns.
- * Only the verifier says `feasible`.
- */
-export function decide(task: Task, effort: Effort): Outcome {
+/** Looks for an operation and for a proof. Only the verifier says `feasible`, and only the prover the opposite. */
+export function decide(task: Task, effort: Effort): Decided {
   const { grid, instance, compressors, options } = task;
-  const lenientRoot = () => findRoot(withLeeway(grid), options);
-  const strictRoot = findRoot(grid, options);
-  const root = isRoot(strictRoot) ? strictRoot : lenientRoot();
-  if (!isRoot(root)) return { verdict: 'infeasible', ...root };
-
-  const contest = new Contest(root, root === strictRoot ? lenientRoot : () => root, options, effort);
-  while (!contest.isOver && !effort.isOverdue) {
-    const point = contest.turn();
+  const prover = new Prover(instance, grid, options, effort);
+  // An operation within the limits as given is preferred to one that needs the tolerance.
+  const root = findRoot(grid, options) ?? prover.root();
+  const turns = root && new Turns(root, prover, options, effort);
+  while (turns && !turns.isOver && !effort.isOverdue) {
+    const point = turns.next();
     if (!point) continue;
     const operation = describeOperation(instance, point);
     const violations = checkOperation(instance, operation, compressors);
@@ -36,6 +28,5 @@ export function decide(task: Task, effort: Effort): Outcome {
       return decide({ ...task, options: { ...options, keepFlowLimits: true } }, effort);
     }
   }
-  const { refutation, closest } = contest;
-  return refutation ? { verdict: 'infeasible', ...refutation, closest } : { verdict: 'undecided', closest };
+  return { ...(prover.conclusion ?? { verdict: 'undecided' }), closest: turns?.closest };
 }

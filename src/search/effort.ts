@@ -1,4 +1,5 @@
 import type { Grid } from '../grid/grid.js';
+import { TRIAL_WORK } from './tuning.js';
 
 /**
  * What a validation may spend, and has spent. Only the end depends on the clock. Everything else is steered by
@@ -25,7 +26,7 @@ export class Effort {
   }
 }
 
-/** The work for one of the many trials behind a curtailment or a headroom: some dozens of solves. */
+/** Some dozens of solves. */
 export function trialWork({ arcs }: Grid): number {
-  return 200 + arcs.length;
+  return TRIAL_WORK.base + TRIAL_WORK.perArc * arcs.length;
 }

@@ -1,32 +1,14 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { isOpenLoss } from '../grid/modes.js';
 import { withChoicesOf } from '../grid/restrict.js';
-import type { ModelOptions } from '../model/context.js';
-import { GasModel } from '../model/gas-model.js';
+import type { MpccPoint } from '../model/gas-model.js';
 import { presolve, project, type PresolveOptions } from '../presolve/presolve.js';
-import type { SolverOptions } from '../solver/options.js';
 import type { IterationInfo } from '../solver/solution.js';
 import { Solver } from '../solver/solver.js';
+import { TOLERANCE } from '../verify/violation.js';
 import type { Effort } from './effort.js';
-
-const SETTINGS: SolverOptions = {
-  tolerance: 1e-7,
-  maxIterations: 60,
-  initialBarrier: 1e-3,
-  boundPush: 1e-3,
-  scaling: false,
-};
-
-const OPTIMISING: SolverOptions = { ...SETTINGS, maxIterations: 200, initialBarrier: 1e-2 };
-
-/** A hundredth of the verifier's tolerance. */
-const EXACT = 1e-5;
-
-/** The verifier's tolerance. A point whose misses add up to less needs no second try. */
-const VERIFIABLE = 1e-3;
-
-/** A polished point that misses by more is not worth verifying. */
-export const NEAR_MISS = 0.1;
+import { poseProblem, type GasProblem, type ProblemOptions } from './problem.js';
+import { POLISH } from './tuning.js';
 
 export interface Polished {
   point: GridPoint;
@@ -34,7 +16,7 @@ export interface Polished {
   miss: number;
 }
 
-type PolishOptions = Pick<ModelOptions, 'costlyArcs'> & PresolveOptions;
+type PolishOptions = Pick<ProblemOptions, 'objective'> & PresolveOptions;
 
 /**
  * Fixes a point's states and decisions, and solves the exact laws from there. A rough point does not show which
@@ -47,7 +29,7 @@ export function polish(
   effort: Effort,
 ): Polished | undefined {
   const first = polishOn(withChoicesOf(grid, near), near, options, effort);
-  if ((first && first.miss < VERIFIABLE) || !grid.arcs.some(isOpenLoss) || effort.isOverdue) return first;
+  if ((first && first.miss < TOLERANCE) || !grid.arcs.some(isOpenLoss) || effort.isOverdue) return first;
   const modes = near.modes.map((mode, at) => (isOpenLoss(grid.arcs[at]) ? undefined : mode));
   const second = polishOn(withChoicesOf(grid, { modes, decisions: near.decisions }), near, options, effort);
   return second && second.miss < (first?.miss ?? Infinity) ? second : first;
@@ -56,26 +38,28 @@ export function polish(
 function polishOn(grid: Grid, near: GridPoint, options: PolishOptions, effort: Effort): Polished | undefined {
   const fixed = presolve(grid, options);
   if (!fixed) return undefined;
-  const model = new GasModel(fixed.grid, {
-    exact: true,
-    start: project(fixed, near),
-    costlyArcs: options.costlyArcs,
-  });
-  const { point, lawMiss } = model.read(solveExactly(model, options.costlyArcs !== undefined, effort));
+  const { objective } = options;
+  const posed = poseProblem(fixed.grid, { exact: true, start: project(fixed, near), objective });
+  const { point, lawMiss } = solveExactly(posed, objective !== undefined, effort);
   return { point: fixed.restore(point), miss: lawMiss };
 }
 
-export function solveExactly(model: GasModel, wantsOptimum: boolean, effort: Effort): Float64Array {
-  if (model.start.length === 0) return model.start;
-  const onIteration = ({ x, constraintViolation, barrier }: IterationInfo) => {
-    const isExact = !wantsOptimum && constraintViolation < EXACT / 10 && model.largestSlack(x) < EXACT;
-    const isHopeless = barrier < 1e-4 && constraintViolation < 1e-3 && model.largestSlack(x) > 0.05;
+export function solveExactly(
+  { model, problem }: GasProblem,
+  wantsOptimum: boolean,
+  effort: Effort,
+): MpccPoint {
+  if (problem.start.length === 0) return model.read(problem, problem.start);
+  const { hopeless } = POLISH;
+  const exact = POLISH.exactShare * TOLERANCE;
+  const onIteration = ({ x, constraintViolation: violation, barrier }: IterationInfo) => {
+    const isExact = !wantsOptimum && violation < exact / 10 && model.largestSlack(x) < exact;
+    const hasConverged = barrier < hopeless.barrier && violation < hopeless.violation;
+    const isHopeless = hasConverged && model.largestSlack(x) > hopeless.slack;
     return isExact || isHopeless || effort.isOverdue ? 'stop' : undefined;
   };
-  const { x, iterations } = new Solver(model.problem, wantsOptimum ? OPTIMISING : SETTINGS).solve(
-    model.start,
-    { onIteration },
-  );
+  const solver = new Solver(problem, wantsOptimum ? POLISH.optimal : POLISH.feasible);
+  const { x, iterations } = solver.solve(problem.start, { onIteration });
   effort.countSolve(iterations, x.length);
-  return x;
+  return model.read(problem, x);
 }

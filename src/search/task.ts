@@ -1,4 +1,4 @@
-import { buildGrid } from '../grid/build-grid.js';
+import { layoutOf, buildGrid } from '../grid/build-grid.js';
 import type { Grid } from '../grid/grid.js';
 import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
@@ -6,6 +6,16 @@ import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
 import type { CompressorModel } from '../network/result.js';
 import type { SearchOptions } from './tree.js';
+
+export interface PreparedNetwork {
+  readonly network: Network;
+}
+
+/** Does what depends on the network alone. The network must not change afterwards. */
+export function prepareNetwork(network: Network): PreparedNetwork {
+  layoutOf(network);
+  return { network };
+}
 
 /** One nomination on one network, with the settings of its validation. */
 export interface Task {

@@ -1,32 +1,18 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
-import type { ModelOptions } from '../model/context.js';
 import type { MpccPoint } from '../model/gas-model.js';
 import { presolve, project, type Presolved, type PresolveOptions } from '../presolve/presolve.js';
 import { tighten } from '../proof/index.js';
 import { branchesOf } from './branching.js';
 import type { Effort } from './effort.js';
-import { leastMiss, MANY_CHOICES, QUICK, SMALL_MISS, solveMpcc, THOROUGH, type Approach } from './mpcc.js';
-import { NEAR_MISS, polish, type Polished } from './polish.js';
+import { leastMiss, solveMpcc } from './mpcc.js';
+import { polish, type Polished } from './polish.js';
+import type { ProblemOptions } from './problem.js';
+import { MPCC, POLISH, TREE, THOROUGH, QUICK, type Approach } from './tuning.js';
 
-/**
- * Nearly all operations are found within so many branches. The later ones probe every switch first. Unless
- * they have many choices left to make, they also start afresh: their parents' points lie in a local minimum.
- */
-const EASY_BRANCHES = 3;
-/** After so many branches, the rest are solved thoroughly. */
-const QUICK_BRANCHES = 10;
-/** A point is polished if neither the laws nor any choice are missed by more than this, in about bar. */
-const WORTH_POLISHING = 2;
-const DETOUR_PER_LEVEL = 0.05;
-const DETOUR_PER_PLACE = 0.3;
-/** Below a point that looked right and was not, most points do the same. */
-const DETOUR_PER_FAILED_POLISH = 0.7;
-/** Beyond this many waiting branches the worst are dropped, which bounds the memory. */
-const MOST_OPEN_BRANCHES = 500;
 /** The work of setting up the propagation and of presolving, in the units of `Effort`. */
 const WORK_PER_ARC = 0.01;
 
-export interface SearchOptions extends ModelOptions, PresolveOptions {
+export interface SearchOptions extends ProblemOptions, PresolveOptions {
   /** Replaces the quick and the thorough approach, for comparisons. */
   approach?: Approach;
 }
@@ -67,25 +53,25 @@ export class SearchTree {
   step(): GridPoint | undefined {
     const { options, effort } = this;
     const branch = this.open.pop()!;
-    const isEasy = ++this.branches <= EASY_BRANCHES;
+    const isEasy = ++this.branches <= TREE.easyBranches;
     const probing = { probeDecisions: true, probeModes: !isEasy, effort };
     const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
     if (!small) return undefined;
 
-    const approach = options.approach ?? (this.branches <= QUICK_BRANCHES ? QUICK : THOROUGH);
+    const approach = options.approach ?? (this.branches <= TREE.quickBranches ? QUICK : THOROUGH);
     const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
     const found = solveMpcc(small.grid, { ...options, start }, approach, effort);
     const misses = [found.lawMiss, ...found.choices.map(leastMiss)];
-    const miss = misses.reduce((sum, each) => sum + (each > SMALL_MISS ? each : 0));
-    const isNear = misses.every((each) => each < WORTH_POLISHING);
+    const miss = misses.reduce((sum, each) => sum + (each > MPCC.smallMiss ? each : 0));
+    const isNear = misses.every((each) => each < TREE.worthPolishing);
     const polished = isNear ? polish(small.grid, found.point, options, effort) : undefined;
     this.record(small, polished ?? { point: found.point, miss });
-    const isCrowded = found.choices.length > MANY_CHOICES;
-    const detours = branch.detours + (isNear && !isCrowded ? DETOUR_PER_FAILED_POLISH : 0);
+    const isCrowded = found.choices.length > MPCC.manyChoices;
+    const detours = branch.detours + (isNear && !isCrowded ? TREE.detour.perFailedPolish : 0);
     this.branchOn({ grid, isCrowded, detours }, small, found, miss);
-    return polished && polished.miss < NEAR_MISS ? small.restore(polished.point) : undefined;
+    return polished && polished.miss < POLISH.nearMiss ? small.restore(polished.point) : undefined;
   }
 
   private record(small: Presolved, { point, miss }: Polished): void {
@@ -102,9 +88,9 @@ export class SearchTree {
     // A missed law counts twice: no choice that is still open is likely to mend it.
     const promise = Math.log1p(miss) + Math.log1p(lawMiss);
     branchesOf(parent.grid, small, choices).forEach((grid, place) => {
-      const detours = parent.detours + DETOUR_PER_LEVEL + DETOUR_PER_PLACE * place;
+      const detours = parent.detours + TREE.detour.perLevel + TREE.detour.perPlace * place;
       this.open.push({ grid, start, isCrowded: parent.isCrowded, detours, rank: detours + promise });
     });
-    this.open.sort((a, b) => b.rank - a.rank).splice(0, this.open.length - MOST_OPEN_BRANCHES);
+    this.open.sort((a, b) => b.rank - a.rank).splice(0, this.open.length - TREE.mostOpenBranches);
   }
 }

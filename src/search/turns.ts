@@ -1,32 +1,19 @@
 import type { GridPoint } from '../grid/grid.js';
-import { Prover } from '../proof/index.js';
-import { isRoot, type Refutation, type Root } from '../proof/root.js';
+import type { Root, Prover } from '../proof/index.js';
 import type { Effort } from './effort.js';
-import { NEAR_MISS, polish } from './polish.js';
+import { polish } from './polish.js';
 import { SearchTree, type SearchOptions } from './tree.js';
+import { POLISH, TURNS } from './tuning.js';
 
-/** Most operations are found within this much work, and the prover would only delay them. */
-const HEAD_START = { base: 10, perArc: 0.2 };
-/** The prover's work for each further unit of the search's. */
-const PROVER_SHARE = 3;
-const PROVER_TURN = 20;
-
-/**
- * The search and the prover, each on its own root. Whichever is behind in its share of the work goes next.
- * Points come back on the unreduced grid.
- */
-export class Contest {
-  refutation?: Refutation;
+/** The search and the prover, by turns. Whichever is behind goes next. Points are on the unreduced grid. */
+export class Turns {
   private readonly tree: SearchTree;
-  private proving?: { root: Root; prover: Prover };
-  private isProverDone = false;
   private searchWork = 0;
   private proverWork = 0;
 
-  /** The prover's root is only made when its first turn comes. */
   constructor(
     private readonly root: Root,
-    private readonly proverRoot: () => Root | Refutation,
+    private readonly prover: Prover,
     private readonly options: SearchOptions,
     private readonly effort: Effort,
   ) {
@@ -34,7 +21,7 @@ export class Contest {
   }
 
   get isOver(): boolean {
-    return this.refutation !== undefined || (this.tree.isExhausted && this.isProverDone);
+    return this.prover.conclusion !== undefined || (this.tree.isExhausted && this.prover.isExhausted);
   }
 
   get closest(): GridPoint | undefined {
@@ -42,12 +29,12 @@ export class Contest {
   }
 
   /** Returns a point that seems to meet all laws, if this turn has found one. */
-  turn(): GridPoint | undefined {
+  next(): GridPoint | undefined {
     const { effort } = this;
     const before = effort.work;
-    const headStart = HEAD_START.base + HEAD_START.perArc * this.root.grid.arcs.length;
-    const isProverDue = this.proverWork < PROVER_SHARE * (this.searchWork - headStart);
-    if (this.tree.isExhausted || (isProverDue && !this.isProverDone)) {
+    const headStart = TURNS.headStart.base + TURNS.headStart.perArc * this.root.grid.arcs.length;
+    const isProverDue = this.proverWork < TURNS.proverShare * (this.searchWork - headStart);
+    if (this.tree.isExhausted || (isProverDue && !this.prover.isExhausted)) {
       const point = this.prove();
       this.proverWork += effort.work - before;
       return point;
@@ -58,23 +45,9 @@ export class Contest {
   }
 
   private prove(): GridPoint | undefined {
-    const { effort } = this;
-    if (!this.proving) {
-      const root = this.proverRoot();
-      if (!isRoot(root)) {
-        this.refutation = root;
-        return undefined;
-      }
-      this.proving = { root, prover: new Prover(root.grid) };
-    }
-    const { root, prover } = this.proving;
-    const before = prover.work;
-    const step = prover.run(PROVER_TURN, effort.deadline);
-    effort.work += prover.work - before;
-    if (step.kind === 'refuted') this.refutation = { proof: step.proof, suspects: step.suspects };
-    if (step.kind === 'exhausted') this.isProverDone = true;
-    const polished =
-      step.kind === 'candidate' ? polish(root.grid, step.point, this.options, effort) : undefined;
-    return polished && polished.miss < NEAR_MISS ? root.restore(polished.point) : undefined;
+    const candidate = this.prover.run(TURNS.proverTurn);
+    const root = this.prover.root();
+    const polished = root && candidate && polish(root.grid, candidate, this.options, this.effort);
+    return polished && polished.miss < POLISH.nearMiss ? root.restore(polished.point) : undefined;
   }
 }

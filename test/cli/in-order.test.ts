@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { inOrder } from '../../src/cli/validate/in-order.js';
+import { inOrder } from '../../src/cli/ask/in-order.js';
 
 const items = Array.from({ length: 3000 }, (_, at) => at);
 

@@ -2,8 +2,8 @@
 
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { OUTCOMES } from '../../src/jobs/backend.js';
 import { openBackend } from '../../src/jobs/open-backend.js';
+import { OUTCOMES } from '../../src/report/counts.js';
 import { eventually, temporaryFolder } from '../support/faults.js';
 import { BACKENDS, startRedis } from '../support/redis.js';
 

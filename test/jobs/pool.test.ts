@@ -1,11 +1,17 @@
 import { spawn } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { SolverPool } from '../../src/jobs/pool.js';
+import { solvingSeconds, SolverPool } from '../../src/jobs/pool.js';
+import { failedFile } from '../../src/jobs/task-error.js';
 import { eventually, faultySolvers, isRunning } from '../support/faults.js';
 import { tinyNetwork, tinyNomination } from '../support/tiny-network.js';
 
 const file = (name, text = tinyNomination()) => ({ name, bytes: Buffer.from(text) });
 const source = (id = 'tiny') => ({ id, load: vi.fn(() => ({ net: file('tiny.net', tinyNetwork(id)) })) });
+
+const validate = (pool, network, file, options = {}) =>
+  pool
+    .run('solve', { file, options }, { network, seconds: solvingSeconds(options) })
+    .catch((error) => failedFile(file.name, error));
 
 function startPool(options = {}) {
   const faults = faultySolvers();
@@ -22,7 +28,7 @@ test('gives each file its own result, and a bad file a located error', async () 
     file('b.scn', '<a>\n<b>'),
     file('c.scn', tinyNomination('c')),
   ];
-  expect(await Promise.all(files.map((each) => pool.validate(source(), each)))).toMatchObject([
+  expect(await Promise.all(files.map((each) => validate(pool, source(), each)))).toMatchObject([
     { file: 'a.scn', nomination: 'a' },
     { file: 'b.scn', error: { line: expect.any(Number), message: expect.stringContaining('b.scn') } },
     { file: 'c.scn', nomination: 'c' },
@@ -32,7 +38,7 @@ test('gives each file its own result, and a bad file a located error', async () 
 test('keeps only the networks that were used last', async () => {
   const { pool } = startPool({ cachedNetworks: 2 });
   const [a, b, c] = ['a', 'b', 'c'].map(source);
-  for (const network of [a, b, a, c, a, b]) await pool.validate(network, file('day.scn'));
+  for (const network of [a, b, a, c, a, b]) await validate(pool, network, file('day.scn'));
   expect([a, b, c].map(({ load }) => load.mock.calls.length)).toEqual([1, 2, 1]);
 });
 
@@ -43,10 +49,10 @@ test.each([
   ['poison', 'solver-crashed'],
 ])('reports %s as %s, and works on', async (name, code) => {
   const { pool } = startPool({ memoryLimitMb: 200, graceSeconds: 0 });
-  await pool.validate(source(), file('day.scn'));
+  await validate(pool, source(), file('day.scn'));
   const timeLimit = name === 'endless' ? 0.2 : 60;
-  expect(await pool.validate(source(), file(name), { timeLimit })).toMatchObject({ error: { code } });
-  expect(await pool.validate(source(), file('day.scn'))).toMatchObject({ nomination: 'day' });
+  expect(await validate(pool, source(), file(name), { timeLimit })).toMatchObject({ error: { code } });
+  expect(await validate(pool, source(), file('day.scn'))).toMatchObject({ nomination: 'day' });
 });
 
 test('a signal ends the solve and its process', async () => {
@@ -65,7 +71,8 @@ test('a busy process dies with its parent', async () => {
   const program = `
     import { SolverPool } from '${new URL('../../dist/jobs/pool.js', import.meta.url)}';
     const net = { name: 'tiny.net', bytes: Buffer.from(${JSON.stringify(tinyNetwork())}) };
-    await new SolverPool({ size: 1 }).validate({ id: 'tiny', load: () => ({ net }) }, { ...net, name: 'endless' });`;
+    const asked = { file: { ...net, name: 'endless' }, options: {} };
+    await new SolverPool({ size: 1 }).run('solve', asked, { network: { id: 'tiny', load: () => ({ net }) }, seconds: 600 });`;
   const env = { ...process.env, ...faults.env };
   const parent = spawn(process.execPath, ['--input-type=module', '--eval', program], { env });
   onTestFinished(() => void parent.kill('SIGKILL'));

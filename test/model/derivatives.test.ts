@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { Biquadratic, Monomial, Absolute, SoftMinimum } from '../../src/model/algebra/formulas.js';
-import { FORMULATIONS, RESISTOR_MODELS } from '../../src/model/context.js';
-import { GasModel } from '../../src/model/gas-model.js';
-import { PipeFormula } from '../../src/model/pipe.js';
-import { DragFormula } from '../../src/model/resistor.js';
+import { RESISTOR_MODELS, FORMULATIONS } from '../../src/model/formulations.js';
+import { DragFormula } from '../../src/physics/drag.js';
+import { PipeFormula } from '../../src/physics/pipe-formula.js';
 import { presolve } from '../../src/presolve/presolve.js';
+import { addYieldingPressure } from '../../src/questions/validate/diagnosis/closest-operation.js';
+import { poseProblem } from '../../src/search/problem.js';
 import { seeds, taskOf } from '../support/grids.js';
 import { plant, Random } from '../support/planted.js';
 
@@ -22,18 +23,15 @@ function expectClose(actual, expected, tolerance) {
 }
 
 describe('each formula', () => {
+  const { gas } = taskOf(plant(0, { nodes: 5 })).grid;
   const law = { resistance: 0.7, lift: 0.2, criticalFlow: 0.05, roughnessTerm: 2e-5 };
   test.each([
-    ['a turbulent pipe', new PipeFormula(law, -0.0024, 0), [62, 48, 300]],
-    ['a pipe against its direction', new PipeFormula({ ...law, lift: -0.1 }, -0.0024, 0), [5, 9, -0.4]],
-    ['a laminar pipe', new PipeFormula({ ...law, resistance: 900 }, -0.0024, 0), [4, 3.9, 0.02]],
-    [
-      'a smoothed pipe at a low flow',
-      new PipeFormula({ ...law, resistance: 90 }, -0.0024, 0.5),
-      [40, 41, -0.3],
-    ],
-    ['a drag', new DragFormula(-0.0024, 0), [120, 30]],
-    ['a smoothed drag against the flow', new DragFormula(-0.0024, 4), [-1, 2]],
+    ['a turbulent pipe', new PipeFormula(law, gas, 0), [62, 48, 300]],
+    ['a pipe against its direction', new PipeFormula({ ...law, lift: -0.1 }, gas, 0), [5, 9, -0.4]],
+    ['a laminar pipe', new PipeFormula({ ...law, resistance: 900 }, gas, 0), [4, 3.9, 0.02]],
+    ['a smoothed pipe at a low flow', new PipeFormula({ ...law, resistance: 90 }, gas, 0.5), [40, 41, -0.3]],
+    ['a drag', new DragFormula(gas, 0), [120, 30]],
+    ['a smoothed drag against the flow', new DragFormula(gas, 4), [-1, 2]],
     ['a compressor map', new Biquadratic([1, -2, 3, 0.4, 5, -0.6, 7, 0.8, -0.9]), [1.3, 0.7]],
     ['a head', new Monomial([1, 0.23, -0.23]), [0.9, 70, 50]],
     ['a square at 0', new Monomial([2]), [0]],
@@ -64,8 +62,8 @@ describe('each formula', () => {
   });
 });
 
-function expectExactDerivatives({ problem, start }, random) {
-  const { jacobianPattern, hessianPattern, constraintLower } = problem;
+function expectExactDerivatives(problem, random) {
+  const { start, jacobianPattern, hessianPattern, constraintLower } = problem;
   const draw = (array, lower, upper) => array.map(() => random.between(lower, upper));
   const x = start.map((value) => value + random.between(0.05, 0.2));
   const direction = draw(start, -1, 1);
@@ -109,7 +107,7 @@ function expectExactDerivatives({ problem, start }, random) {
 describe('the whole model, with every kind of element', () => {
   const variants = [
     { exact: true },
-    { yieldPressures: true },
+    { addPressure: addYieldingPressure },
     ...FORMULATIONS.map((formulation) => ({ formulation })),
     ...RESISTOR_MODELS.map((resistors) => ({ resistors })),
   ];
@@ -118,7 +116,7 @@ describe('the whole model, with every kind of element', () => {
       const { grid } = taskOf(plant(seed, { nodes: 40, supplyRanges: true }));
       // Presolve adds arcs whose two ends share one pressure.
       for (const each of [grid, presolve(grid).grid])
-        expectExactDerivatives(new GasModel(each, options), new Random(seed));
+        expectExactDerivatives(poseProblem(each, options).problem, new Random(seed));
     }
   });
 });

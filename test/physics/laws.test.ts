@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ConduitLaw } from '../../src/physics/conduit.js';
 import { describeLoss, pressureBefore, pressureBehind } from '../../src/physics/drag.js';
 import { colebrookRoot, frictionTerm } from '../../src/physics/friction.js';
-import { describeGas } from '../../src/physics/gas.js';
+import { Gas } from '../../src/physics/gas.js';
+import { PipeFormula } from '../../src/physics/pipe-formula.js';
 import { describePipe, pipeInlet, pipeOutlet } from '../../src/physics/pipe.js';
 
-const gas = describeGas({
+const gas = new Gas({
   normDensity: 0.8,
   molarMass: 18,
   pseudocriticalPressure: 46,
@@ -51,6 +53,18 @@ test('the pressures before and behind a drag are inverses', () => {
   check(
     fc.property(between(1, 100), between(0, 1000), (behind, flow) => {
       expect(pressureBehind(gas, loss, pressureBefore(gas, loss, behind, flow), flow)).toBeCloseTo(behind, 9);
+    }),
+  );
+});
+
+test('every form of the pipe law has the same solutions', () => {
+  check(
+    fc.property(between(30, 200), between(-300, 300), between(-1500, 1500), (from, flow, rise) => {
+      const law = describePipe(gas, pipe, rise);
+      const to = pipeOutlet(gas, law, from, flow);
+      const conduit = new ConduitLaw(gas, { kind: 'pipe', law });
+      expect(conduit.drive(from, to)).toBeCloseTo(conduit.loss(flow), 6);
+      expect(new PipeFormula(law, gas, 0).value(Float64Array.of(from, to, flow))).toBeCloseTo(0, 6);
     }),
   );
 });

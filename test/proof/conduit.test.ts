@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { isMonotone } from '../../src/grid/monotone.js';
 import { describeLoss } from '../../src/physics/drag.js';
 import { describePipe } from '../../src/physics/pipe.js';
+import { pressureAt, potential } from '../../src/physics/potential.js';
 import { Conduit } from '../../src/proof/laws/conduit.js';
 import { Propagator } from '../../src/proof/propagator.js';
 import { ConduitOutline } from '../../src/proof/relaxation/conduit-outline.js';
-import { potential, pressureAt } from '../../src/proof/relaxation/potential.js';
 import { seeds } from '../support/grids.js';
 import { Random } from '../support/planted.js';
 

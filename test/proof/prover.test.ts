@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { scaleFlows } from '../../src/network/adjust.js';
 import { presolve } from '../../src/presolve/presolve.js';
-import { explainConflict, CaseAnalysis, tighten } from '../../src/proof/index.js';
+import { CaseAnalysis } from '../../src/proof/case-analysis.js';
+import { explainConflict, tighten } from '../../src/proof/index.js';
 import { COMPRESSOR_MODELS, seeds, taskOf, validateCase } from '../support/grids.js';
 import { plant } from '../support/planted.js';
 import { handMadeGrid, meshGrid, plantedGrid, pointOf, proveAlone, radiusOfLoss } from './support.js';

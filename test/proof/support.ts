@@ -1,6 +1,6 @@
 import { distance } from '../../src/network/range.js';
 import { Examiner } from '../../src/proof/branching/examiner.js';
-import { CaseAnalysis } from '../../src/proof/index.js';
+import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { finish } from '../../src/proof/steps.js';
 import { taskOf } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FORMULATIONS, RESISTOR_MODELS } from '../../src/questions/validate/options.js';
+import { RESISTOR_MODELS, FORMULATIONS } from '../../src/model/formulations.js';
 import { COMPRESSOR_MODELS, readCase, seeds, validateCase } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';
 import { examplePaths } from '../support/paths.js';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { describeOperation } from '../../src/grid/operation.js';
-import { GasModel } from '../../src/model/gas-model.js';
 import { scaleFlows } from '../../src/network/adjust.js';
-import { Prover } from '../../src/proof/index.js';
+import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { Effort } from '../../src/search/effort.js';
 import { solveExactly } from '../../src/search/polish.js';
+import { poseProblem } from '../../src/search/problem.js';
 import { checkOperation } from '../../src/verify/index.js';
 import { COMPRESSOR_MODELS, seeds, taskOf, validateCase } from '../support/grids.js';
 import { plant, Random, renameIds, reorderElements, reversePipes } from '../support/planted.js';
@@ -37,8 +37,8 @@ function isFeasibleByEnumeration({ grid, instance, compressors }) {
         const upper = signs.includes('backward') ? Math.min(mode.flow.upper, 0) : mode.flow.upper;
         return { ...arc, modes: [{ ...mode, flow: { lower, upper } }] };
       });
-      const model = new GasModel({ ...grid, arcs: directed, groups: [] }, { exact: true });
-      const { point } = model.read(solveExactly(model, false, new Effort(Infinity)));
+      const posed = poseProblem({ ...grid, arcs: directed, groups: [] }, { exact: true });
+      const { point } = solveExactly(posed, false, new Effort(Infinity));
       point.decisions = new Map(groups.map(({ id, decisions: [only] }) => [id, only.id]));
       return checkOperation(instance, describeOperation(instance, point), compressors).length === 0;
     }),
@@ -46,7 +46,7 @@ function isFeasibleByEnumeration({ grid, instance, compressors }) {
 }
 
 function proverRefutes(grid) {
-  const prover = new Prover(grid);
+  const prover = new CaseAnalysis(grid);
   for (let round = 0; round < 5; round++) if (prover.run(10, Infinity).kind === 'refuted') return true;
   return false;
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readNetwork, readNomination } from '../../src/formats/index.js';
-import { prepareNetwork, validate } from '../../src/questions/validate/validate.js';
-import { createTask } from '../../src/search/task.js';
+import { validate } from '../../src/questions/validate/validate.js';
+import { prepareNetwork, createTask } from '../../src/search/task.js';
 
 export const COMPRESSOR_MODELS = ['idealized', 'detailed'];
 

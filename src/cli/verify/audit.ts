@@ -3,11 +3,11 @@ import type { Network } from '../../network/network.js';
 import type { CompressorModel, Verdict } from '../../network/result.js';
 import {
   asStoredResult,
-  type Claim,
   CLAIMS,
+  verifyResult,
+  type Claim,
   type ResultViolation,
   type StoredResult,
-  verifyResult,
 } from '../../verify/index.js';
 import type { NominationFinder } from './nominations.js';
 import type { JsonRecord } from './records.js';

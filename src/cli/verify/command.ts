@@ -1,10 +1,5 @@
-import { type Command, Option } from 'commander';
-import { addNetworkOptions, type NetworkPaths } from '../options.js';
-
-export interface VerifyFlags extends NetworkPaths {
-  nominations: string[];
-  format: 'text' | 'jsonl';
-}
+import { Option, type Command } from 'commander';
+import { addNetworkOptions, type VerifyFlags } from '../options.js';
 
 const EPILOGUE = `
 Every operation in a result is checked against the exact laws: its own, the curtailed and the scaled one.

@@ -4,9 +4,9 @@ import { nameOf } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { labelOf, loadNetwork } from '../files.js';
 import { InputList } from '../inputs.js';
+import type { VerifyFlags } from '../options.js';
 import { print } from '../output.js';
 import { audit, type Audit } from './audit.js';
-import type { VerifyFlags } from './command.js';
 import { NominationFinder } from './nominations.js';
 import { readRecords } from './records.js';
 

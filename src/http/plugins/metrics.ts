@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { LANES, OUTCOMES, type Store } from '../../jobs/backend.js';
+import { LANES, type Store } from '../../jobs/backend.js';
+import { OUTCOMES } from '../../report/counts.js';
 
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120];
 

@@ -82,7 +82,9 @@ function withUploadBodies(samples: Samples): SwaggerTransformObject {
     const document = 'openapiObject' in input ? input.openapiObject : {};
     const paths = Object.values(document.paths ?? {}) as { post?: { operationId: string } }[];
     for (const { post } of paths) {
-      if (post) Object.assign(post, { requestBody: { required: true, content: bodies[post.operationId] } });
+      // Every question takes its nomination as a validation does.
+      const content = post && (bodies[post.operationId] ?? bodies.addValidation);
+      if (post) Object.assign(post, { requestBody: { required: true, content } });
     }
     return document;
   };

@@ -22,6 +22,7 @@ export type Api = FastifyInstance<
 >;
 
 export const MEDIA = {
+  bytes: 'application/octet-stream',
   json: 'application/json; charset=utf-8',
   jsonl: 'application/x-ndjson; charset=utf-8',
   csv: 'text/csv; charset=utf-8',

@@ -1,8 +1,10 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import Type from 'typebox';
-import { OUTCOMES, type Outcome } from '../../jobs/backend.js';
+import type { Submission } from '../../jobs/backend.js';
 import { isOpen } from '../../jobs/progress.js';
+import { QUESTIONS } from '../../questions/index.js';
+import { OUTCOMES, type Outcome } from '../../report/counts.js';
 import { batchDocument } from '../documents.js';
 import { findBatch } from '../find.js';
 import { resultLines } from '../result-stream.js';
@@ -15,7 +17,7 @@ import {
   REFUSALS_BY_ID,
   UPLOAD_REFUSALS,
 } from '../schemas/common.js';
-import { Batch, flag, OPTIONS } from '../schemas/jobs.js';
+import { parametersOf, Batch, flag } from '../schemas/jobs.js';
 import { IdempotencyHeader, IdParameter, name, query, wait } from '../schemas/requests.js';
 import { ResultLine } from '../schemas/result.js';
 import type { Services } from '../services.js';
@@ -38,7 +40,7 @@ const SCHEMAS = {
       'A zip, multipart files, or a sheet with one column for each nomination. Folders are searched, ' +
       'stray files are passed over, and a bad file fails alone.',
     params: IdParameter,
-    querystring: query({ ...OPTIONS, name }),
+    querystring: query({ ...parametersOf(QUESTIONS.validate.options), name }),
     headers: IdempotencyHeader,
     response: {
       202: json('It is stored, and each nomination will get one result.', Batch),
@@ -110,11 +112,9 @@ const SCHEMAS = {
 export function batchRoutes(api: Api, services: Services): void {
   const { store } = services;
 
-  api.post('/v1/networks/:id/batches', { schema: SCHEMAS.add }, async (request, reply) => {
-    const { id } = await submit(services, 'batch', request, reply);
-    reply.code(202).header('location', `/v1/batches/${id}`);
-    return batchDocument(services, await findBatch(store, id));
-  });
+  api.post('/v1/networks/:id/batches', { schema: SCHEMAS.add }, async (request, reply) =>
+    sendNewBatch(services, reply, await submit(services, 'validate', 'many', request, reply)),
+  );
 
   api.get('/v1/batches/:id', { schema: SCHEMAS.describe }, async ({ params, query, headers }, reply) => {
     let state = await findBatch(store, params.id);
@@ -152,6 +152,11 @@ export function batchRoutes(api: Api, services: Services): void {
         Readable.from(resultLines(store, submission, { format, summary, outcomes }), { objectMode: false }),
       );
   });
+}
+
+export async function sendNewBatch(services: Services, reply: FastifyReply, { id }: Submission) {
+  reply.code(202).header('location', `/v1/batches/${id}`);
+  return batchDocument(services, await findBatch(services.store, id));
 }
 
 function sendEvents(services: Services, reply: FastifyReply, id: string): FastifyReply {

@@ -1,37 +1,43 @@
 import type { FastifyReply } from 'fastify';
 import Type from 'typebox';
-import { isOpen } from '../../jobs/progress.js';
+import { fileKey, isOpen } from '../../jobs/progress.js';
+import { QUESTIONS } from '../../questions/index.js';
+import type { Question } from '../../questions/question.js';
 import { storedResult, validationJson } from '../documents.js';
 import { findNetwork, findValidation, type FoundValidation } from '../find.js';
 import { notFound, Problem } from '../problem.js';
 import { content, json, noContent, problem, REFUSALS_BY_ID, UPLOAD_REFUSALS } from '../schemas/common.js';
-import { flag, OPTIONS, Validation } from '../schemas/jobs.js';
+import { parametersOf, Batch, flag, Validation } from '../schemas/jobs.js';
 import { IdempotencyHeader, IdParameter, name, query, wait } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { submit } from '../submit.js';
 import { statesWhileConnected } from '../waiting.js';
-import { MEDIA, type Api } from './api.js';
+import { attachment, MEDIA, type Api } from './api.js';
+import { sendNewBatch } from './batches.js';
 
 const tags = ['validations'];
 const summary = flag('Leave the operations out of the result.');
 
-const SCHEMAS = {
-  add: {
-    tags,
-    operationId: 'addValidation',
-    summary: 'Validate a nomination',
-    description:
-      'The body is a GasLib .scn file, the JSON form, or a CSV sheet. It never waits behind a batch.',
-    params: IdParameter,
-    querystring: query({ wait, ...OPTIONS, summary, name }),
-    headers: IdempotencyHeader,
-    response: {
-      200: json('It ended within `wait`.', Validation),
-      202: json('It is stored, and will get one result. `Location` says where.', Validation),
-      ...REFUSALS_BY_ID,
-      ...UPLOAD_REFUSALS,
-    },
+const questionSchema = (question: Question) => ({
+  tags,
+  operationId: question.operationId,
+  summary: question.summary,
+  description: `The body is a GasLib .scn file, the JSON form, or a CSV sheet. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
+  params: IdParameter,
+  querystring: query({ ...(!question.split && { wait, summary }), ...parametersOf(question.options), name }),
+  headers: IdempotencyHeader,
+  response: {
+    ...(!question.split && { 200: json('It ended within `wait`.', Validation) }),
+    202: json(
+      'It is stored, and will be answered. `Location` says where.',
+      question.split ? Batch : Validation,
+    ),
+    ...REFUSALS_BY_ID,
+    ...UPLOAD_REFUSALS,
   },
+});
+
+const SCHEMAS = {
   describe: {
     tags,
     operationId: 'getValidation',
@@ -51,6 +57,19 @@ const SCHEMAS = {
       200: json('It was open, and is now cancelled.', Validation),
       204: noContent('It had ended, and is now removed.'),
       409: problem('It has ended, and is part of a batch.'),
+      ...REFUSALS_BY_ID,
+    },
+  },
+  input: {
+    tags,
+    operationId: 'getValidationInput',
+    summary: 'Get the nomination as it was sent',
+    description:
+      'It can be sent again with other options. Of a sheet with several nominations, this is the part that holds this one.',
+    params: IdParameter,
+    response: {
+      200: content('The file.', MEDIA.bytes),
+      422: problem('The file could not be unpacked from its archive.'),
       ...REFUSALS_BY_ID,
     },
   },
@@ -104,21 +123,30 @@ export function validationRoutes(api: Api, services: Services): void {
     return reply.type(MEDIA.json).send(body);
   }
 
-  async function storedNomination({ id, key, state: { submission } }: FoundValidation) {
-    await findNetwork(store, submission.network);
-    const input = await store.input(key);
+  async function storedFile({ id, key, state: { submission } }: FoundValidation) {
+    const input = await store.input(fileKey(submission, key.index));
     if (!input) throw notFound('validation', id);
-    return { input, limits: submission.limits };
+    return input;
   }
 
-  api.post('/v1/networks/:id/validations', { schema: SCHEMAS.add }, async (request, reply) => {
-    const { id } = await submit(services, 'single', request, reply);
-    reply.header('location', `/v1/validations/${id}`);
-    const found = await findWhenEnded(id, request.query.wait, reply);
-    // Without `wait` the status does not depend on who was quicker.
-    const ended = request.query.wait && !isOpen(found.job.state);
-    return sendValidation(reply.code(ended ? 200 : 202), found, request.query.summary);
-  });
+  async function storedNomination(found: FoundValidation) {
+    const { network, limits } = found.state.submission;
+    await findNetwork(store, network);
+    return { input: await storedFile(found), limits };
+  }
+
+  for (const [kind, question] of Object.entries(QUESTIONS)) {
+    const route = { schema: questionSchema(question) };
+    api.post(`/v1/networks/:id/${question.route}`, route, async (request, reply) => {
+      const submission = await submit(services, kind, 'one', request, reply);
+      if (submission.fansOut) return sendNewBatch(services, reply, submission);
+      const { wait, summary } = request.query as { wait?: number; summary?: boolean };
+      reply.header('location', `/v1/validations/${submission.id}`);
+      const found = await findWhenEnded(submission.id, wait, reply);
+      // Without `wait` the status does not depend on who was quicker.
+      return sendValidation(reply.code(wait && !isOpen(found.job.state) ? 200 : 202), found, summary);
+    });
+  }
 
   api.get('/v1/validations/:id', { schema: SCHEMAS.describe }, async ({ params, query }, reply) =>
     sendValidation(reply, await findWhenEnded(params.id, query.wait, reply), query.summary),
@@ -136,6 +164,14 @@ export function validationRoutes(api: Api, services: Services): void {
     }
     await store.remove(key.submission);
     return reply.code(204).send();
+  });
+
+  api.get('/v1/validations/:id/input', { schema: SCHEMAS.input }, async ({ params: { id } }, reply) => {
+    const bytes = await readers.run('sentFile', await storedFile(await findValidation(store, id)));
+    return reply
+      .type(MEDIA.bytes)
+      .headers(attachment(`nomination-${id}`))
+      .send(bytes);
   });
 
   api.get('/v1/validations/:id/nomination', { schema: SCHEMAS.nomination }, async ({ params }, reply) => {

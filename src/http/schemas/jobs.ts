@@ -1,35 +1,26 @@
-import Type, { type Static } from 'typebox';
-import { FORMULATIONS, RESISTOR_MODELS, type ValidationOptions } from '../../questions/validate/options.js';
-import { choice, count, reference, text, time, type Fields } from './common.js';
-import { COMPRESSOR_MODELS, Failure, Result } from './result.js';
+import Type, { type Static, type TProperties, type TSchema } from 'typebox';
+import { QUESTIONS } from '../../questions/index.js';
+import { helpOf, type Option, type OptionTable } from '../../questions/option.js';
+import { choice, count, reference, text, time } from './common.js';
+import { Failure, Result } from './result.js';
 
 const { Object: object, Optional: optional } = Type;
 
 export const flag = (description: string) => optional(Type.Boolean({ description }));
 
-export const OPTIONS = {
-  compressors: optional(
-    choice(COMPRESSOR_MODELS, { description: '`detailed` by default where the network has a .cs file.' }),
-  ),
-  timeLimit: optional(
-    Type.Number({
-      exclusiveMinimum: 0,
-      description: 'Seconds for each verdict, 60 by default. Curtailment or headroom may take as long again.',
-    }),
-  ),
-  curtail: flag('When not feasible, look for a small balanced cut that is.'),
-  headroom: flag('When feasible, look for the largest factor by which the flows can be scaled.'),
-  formulation: optional(
-    choice(FORMULATIONS, { description: 'How the MPCC states "closed or open"; `split` by default.' }),
-  ),
-  resistors: optional(
-    choice(RESISTOR_MODELS, { description: "How the MPCC treats resistors' kinks; `smoothed` by default." }),
-  ),
-} satisfies Fields<ValidationOptions>;
+export function parametersOf(options: OptionTable): Record<string, TSchema> {
+  const schemaOf = (option: Option, description = helpOf(option)) => {
+    if (option.type === 'flag') return Type.Boolean({ description });
+    if (option.type === 'choice') return choice(option.values, { description });
+    return Type.Number({ exclusiveMinimum: 0, description: `${description} By default ${option.default}.` });
+  };
+  return Object.fromEntries(Object.entries(options).map(([name, option]) => [name, optional(schemaOf(option))]));
+}
 
 const COMMON_FIELDS = {
-  network: text("The network's id."),
-  options: object(OPTIONS),
+  kind: text('The question that was asked, named as its command is.'),
+network: text("The network's id."),
+  options: object(Object.assign({}, ...Object.values(QUESTIONS).map(({ options }) => parametersOf(options))) as TProperties),
   createdAt: time('When it was accepted.'),
   endedAt: optional(time('When it ended; for a validation in a batch, when the batch did.')),
   expiresAt: optional(time('When it will be removed.')),

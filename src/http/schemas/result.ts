@@ -1,10 +1,12 @@
 import Type from 'typebox';
 import type * as Results from '../../network/result.js';
+import { COMPRESSOR_MODELS } from '../../network/result.js';
+import { QUESTIONS } from '../../questions/index.js';
 import { choice, count, number, reference, text, Warnings, type Fields } from './common.js';
 
 const { Array: list, Object: object, Optional: optional } = Type;
 
-export const COMPRESSOR_MODELS = ['idealized', 'detailed'] as const;
+const addedFields = Object.values(QUESTIONS).flatMap(({ resultFields = {} }) => Object.entries(resultFields));
 
 const Unit = object({
   id: Type.String(),
@@ -86,6 +88,7 @@ export const Result = object(
     diagnosis: optional(Diagnosis),
     curtailment: optional(Curtailment),
     headroom: optional(Headroom),
+...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     warnings: Warnings,
     stats: object({
       seconds: number("From the nomination's bytes to the checked result."),

@@ -2,7 +2,8 @@
 
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../network/input-error.js';
-import { NetworkCache, type CachedNetwork } from './network-cache.js';
+import type { Network } from '../../network/network.js';
+import { NetworkCache } from './network-cache.js';
 import type { ChildSettings, Reply, Request } from './protocol.js';
 import { tasks } from './tasks.js';
 
@@ -11,12 +12,12 @@ const cache = new NetworkCache(settings.cachedNetworks);
 
 async function answer({ task, input, networkId, network }: Request): Promise<Reply> {
   try {
-    let cached: CachedNetwork | undefined;
+    let cached: Network | undefined;
     if (networkId !== undefined) {
       cached = network ? cache.add(networkId, network) : cache.get(networkId);
       if (!cached) return { kind: 'needs-network' };
     }
-    const perform = (await tasks[task]()) as (input: unknown, network?: CachedNetwork) => unknown;
+    const perform = (await tasks[task]()) as (input: unknown, network?: Network) => unknown;
     return { kind: 'done', output: await perform(input, cached) };
   } catch (error) {
     if (error instanceof InputError) {

@@ -6,11 +6,12 @@ import { isSystemFile, readNomination, splitNominations, type InputFile } from '
 import { extensionOf } from '../../formats/input-file.js';
 import { nominationMembers, openZip, type ZipMember } from '../../formats/zip.js';
 import { InputError } from '../../network/input-error.js';
+import type { Network } from '../../network/network.js';
+import { QUESTIONS, questionOf } from '../../questions/index.js';
 import type { JobInput, Submission } from '../backend.js';
 import { NETWORK_PARTS } from '../data-format.js';
-import { encodeFault, encodeInput } from '../stored-input.js';
+import { encodePart, encodeFault, encodeInput } from '../stored-input.js';
 import type { Upload } from '../upload.js';
-import type { CachedNetwork } from './network-cache.js';
 import { isZipPart, readPart, tooManyFiles, uploadParts, type UploadPart } from './upload-parts.js';
 
 /** The server holds one chunk in memory at a time. */
@@ -19,7 +20,7 @@ const READ_AHEAD = { members: 8, bytes: 2 ** 20 };
 const LISTED_SKIPPED_FILES = 20;
 
 /** Taken for a file, such a field would fail alone while the rest ran under the wrong options. */
-const OPTION_NAMES = ['compressors', 'timeLimit', 'curtail', 'headroom', 'formulation', 'resistors', 'wait'];
+const OPTION_NAMES = [...Object.values(QUESTIONS).flatMap(({ options }) => Object.keys(options)), 'wait'];
 
 export interface UnpackedNominations extends Pick<Submission, 'total' | 'skipped'> {
   /** Files that each hold a serialised `JobInput[]`. */
@@ -28,13 +29,18 @@ export interface UnpackedNominations extends Pick<Submission, 'total' | 'skipped
   digest: string;
 }
 
+type Asked = { upload: Upload } & Pick<Submission, 'kind' | 'options'>;
+
 interface Candidate {
   name: string;
   read(): InputFile | Promise<InputFile>;
 }
 
 /** The one nomination is read now, so that its faults are the answer to the request. */
-export async function unpackSingle(upload: Upload, { network }: CachedNetwork): Promise<UnpackedNominations> {
+export async function unpackSingle(
+  { upload, ...asked }: Asked,
+  network: Network,
+): Promise<UnpackedNominations> {
   const packer = new Packer(upload);
   for await (const candidate of candidates(await uploadParts(upload), packer)) {
     if (packer.total > 0) {
@@ -42,14 +48,18 @@ export async function unpackSingle(upload: Upload, { network }: CachedNetwork): 
       throw new InputError('several-nominations', reason, { file: upload.name });
     }
     const file = await candidate.read();
-    readNomination(file, network, upload.limits);
+    const nomination = readNomination(file, network, upload.limits);
+    const parts = questionOf(asked).split?.(network, nomination, asked.options);
+    for (const part of parts ?? []) packer.add(encodePart(file.name, part), 0);
     packer.add(encodeInput(file), file.bytes.length);
+    // The parts' file is no job of its own.
+    if (parts) packer.total--;
   }
   return packer.finish();
 }
 
 /** A bad file among others becomes a job that fails. A body that is nothing but a bad file is refused. */
-export async function unpackBatch(upload: Upload, { network }: CachedNetwork): Promise<UnpackedNominations> {
+export async function unpackBatch({ upload }: Asked, network: Network): Promise<UnpackedNominations> {
   const packer = new Packer(upload);
   const parts = await uploadParts(upload);
   const bare = parts.length === 1 && parts[0].field === undefined && !isZipPart(parts[0]);

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { NetworkFiles } from '../../formats/index.js';
+import { noCounts } from '../../report/counts.js';
 import type {
   JobInput,
   JobKey,
@@ -89,8 +90,7 @@ export class EmbeddedStore implements Store {
       if (idempotency && keys.doesExist(idempotency.key)) return 'key-taken';
       if (!networks.doesExist(network)) return 'unknown-network';
       if (this.#openJobs()[lane] + total > queueLimit) return 'queue-full';
-      const counts = { feasible: 0, infeasible: 0, undecided: 0, failed: 0 };
-      submissions.putSync(id, { submission, status: 'queued', counts, cancelled: 0 });
+      submissions.putSync(id, { submission, status: 'queued', counts: noCounts(), cancelled: 0 });
       if (idempotency) keys.putSync(idempotency.key, id);
       staged.removeSync(id);
       open.putSync(id, true);

@@ -86,7 +86,7 @@ export class RedisQueue implements JobQueue {
     for (let first = 0; first < total; first += BULK_SIZE) {
       if (first > 0) await this.store.touchUnqueued(id);
       const jobs = Array.from({ length: Math.min(BULK_SIZE, total - first) }, (_, at) => ({
-        name: 'validate',
+        name: 'solve',
         data: { submission: id, index: first + at },
         opts: { jobId: `${id}-${first + at}` },
       }));

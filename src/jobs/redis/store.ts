@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { NetworkFiles } from '../../formats/index.js';
+import { OUTCOMES, type Counts } from '../../report/counts.js';
 import type {
   JobInput,
   JobKey,
@@ -73,12 +74,7 @@ export class RedisStore implements Store {
     return {
       submission: JSON.parse(fields.json) as Submission,
       status: fields.status as SubmissionState['status'],
-      counts: {
-        feasible: count('feasible'),
-        infeasible: count('infeasible'),
-        undecided: count('undecided'),
-        failed: count('failed'),
-      },
+      counts: Object.fromEntries(OUTCOMES.map((outcome) => [outcome, count(outcome)])) as Counts,
       cancelled: count('cancelled'),
       endedAt: count('endedAt') || undefined,
     };

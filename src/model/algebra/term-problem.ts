@@ -3,6 +3,7 @@ import type { NonlinearTerm, ProblemBuilder } from './builder.js';
 
 /** A built problem behind the solver's callbacks: a linear objective, and rows that are sums of terms. */
 export class TermProblem implements NonlinearProblem {
+  readonly start: Float64Array;
   readonly variableLower: Float64Array;
   readonly variableUpper: Float64Array;
   readonly constraintLower: Float64Array;
@@ -28,6 +29,7 @@ export class TermProblem implements NonlinearProblem {
 
   constructor(builder: ProblemBuilder) {
     const { linear, pairs, kinks } = builder;
+    this.start = new Float64Array(builder.start);
     this.variableLower = new Float64Array(builder.variableLower);
     this.variableUpper = new Float64Array(builder.variableUpper);
     this.constraintLower = new Float64Array(builder.rowLower);

@@ -1,4 +1,5 @@
 import type { Mode } from '../../grid/grid.js';
+import { distance } from '../../network/range.js';
 import { ArcBounds } from '../laws/arc-bounds.js';
 import type { Conduit } from '../laws/conduit.js';
 import type { Switching } from '../laws/switching.js';
@@ -22,13 +23,11 @@ export function modeMiss(law: Switching, mode: Mode, point: Float64Array): numbe
   const from = point[law.arc.from];
   const to = point[law.arc.to];
   const flow = point[law.flow];
-  const outside = (value: number, lower: number, upper: number): number =>
-    Math.max(lower - value, value - upper, 0);
   const plain = Math.max(
-    outside(from, mode.from.lower, mode.from.upper),
-    outside(to, mode.to.lower, mode.to.upper),
-    outside(from - to, mode.drop.lower, mode.drop.upper),
-    outside(flow, mode.flow.lower, mode.flow.upper) / FLOW_PER_BAR,
+    distance(from, mode.from),
+    distance(to, mode.to),
+    distance(from - to, mode.drop),
+    distance(flow, mode.flow) / FLOW_PER_BAR,
   );
   if (!mode.interior) return plain;
   const radius = (step: number): number => (step < 0 ? 0 : LEAST_RADIUS * 4 ** step);

@@ -27,12 +27,15 @@ export function explainConflict(grid: Grid, deadline = Infinity): Explanation | 
   );
 }
 
+/** The first few, with each element once. */
+export function shortList(found: readonly Bottleneck[]): Bottleneck[] {
+  const byId = new Map<string, Bottleneck>();
+  for (const each of found) if (!byId.has(each.id)) byId.set(each.id, each);
+  return [...byId.values()].slice(0, MOST_BOTTLENECKS);
+}
+
 function explanation(argument: ProofArgument, found: readonly Bottleneck[]): Explanation | undefined {
-  const bottlenecks = found
-    .slice(0, 2 * MOST_BOTTLENECKS)
-    .filter(({ id }, at) => found.findIndex((other) => other.id === id) === at)
-    .slice(0, MOST_BOTTLENECKS);
-  return bottlenecks.length > 0 ? { argument, bottlenecks } : undefined;
+  return found.length > 0 ? { argument, bottlenecks: shortList(found) } : undefined;
 }
 
 /** The simplest argument comes first, as it makes the clearest explanation. */

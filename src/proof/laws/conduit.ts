@@ -1,8 +1,6 @@
 import type { GridDrag, GridPipe } from '../../grid/grid.js';
-import { pressureAcross } from '../../physics/drag.js';
-import { colebrookRoot, frictionTerm, laminarSlope, viscousTerm } from '../../physics/friction.js';
-import { compressibility, type Gas } from '../../physics/gas.js';
-import { meanPressure, pipeInlet, pipeOutlet } from '../../physics/pipe.js';
+import { ConduitLaw } from '../../physics/conduit.js';
+import type { Gas } from '../../physics/gas.js';
 import type { Box } from '../box.js';
 import { above, below } from '../margins.js';
 import type { BoxLaw } from './law.js';
@@ -10,23 +8,10 @@ import type { BoxLaw } from './law.js';
 /** How far a computed pressure is moved to the safe side before the law is asked to confirm it. */
 const PRESSURE_STEP = 1e-8;
 
-/** (e^x − 1)/x */
-function stretch(x: number): number {
-  if (Math.abs(x) > 0.02) return Math.expm1(x) / x;
-  return 1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x / 5040)))));
-}
-
-/**
- * A pipe or a drag resistor, as drive(p_from, p_to) = loss(Q) in bar². The drive rises with p_from and
- * falls with p_to, and the loss rises with Q, so the corners of a box bound each of the three.
- */
-export class Conduit implements BoxLaw {
+/** The law is monotone, so the corners of a box bound each of its three variables. */
+export class Conduit extends ConduitLaw<GridPipe | GridDrag> implements BoxLaw {
   readonly variables: number[];
   readonly cost = 4;
-  /** 0 for a pipe that has a rise and no length. */
-  readonly resistance: number;
-  /** The slope of `smoothLoss` where that was last evaluated. */
-  smoothSlope = 0;
   // The losses at the flow's bounds, which change less often than the pressures'.
   private leastFlow = NaN;
   private mostFlow = NaN;
@@ -34,60 +19,12 @@ export class Conduit implements BoxLaw {
   private mostLoss = NaN;
 
   constructor(
-    private readonly gas: Gas,
-    readonly arc: GridPipe | GridDrag,
+    gas: Gas,
+    arc: GridPipe | GridDrag,
     readonly flow: number,
   ) {
+    super(gas, arc);
     this.variables = [arc.from, arc.to, flow];
-    this.resistance = arc.kind === 'pipe' ? arc.law.resistance : arc.law.drag;
-  }
-
-  drive(from: number, to: number): number {
-    const { arc, gas } = this;
-    if (arc.kind === 'drag') {
-      const inflow = Math.max(from, to);
-      return ((from - to) * inflow) / compressibility(gas, inflow);
-    }
-    const z = compressibility(gas, meanPressure(from, to));
-    const exponent = arc.law.lift / z;
-    return (((from - to) * (from + to)) / stretch(exponent) - exponent * to * to) / z;
-  }
-
-  loss(flow: number): number {
-    if (this.resistance === 0) return 0;
-    if (this.arc.kind === 'drag' || !Number.isFinite(flow)) return this.resistance * flow * Math.abs(flow);
-    return this.resistance * frictionTerm(this.arc.law, flow);
-  }
-
-  /** The loss, with a straight line in place of the laminar range and its jump. */
-  smoothLoss(flow: number): number {
-    const { arc, resistance } = this;
-    this.smoothSlope = 0;
-    if (resistance === 0) return 0;
-    if (arc.kind === 'drag') {
-      this.smoothSlope = 2 * resistance * Math.abs(flow);
-      return (this.smoothSlope * flow) / 2;
-    }
-    const size = Math.max(Math.abs(flow), arc.law.criticalFlow);
-    const viscous = viscousTerm(arc.law, size);
-    const root = colebrookRoot(viscous, arc.law.roughnessTerm);
-    const chord = (resistance * size) / (root * root);
-    const damping = ((2 / Math.LN10) * viscous) / (viscous * root + arc.law.roughnessTerm);
-    this.smoothSlope = size > arc.law.criticalFlow ? (2 * chord) / (1 + damping) : chord;
-    return chord * flow;
-  }
-
-  /** The inverse of `loss`. The losses that the laminar jump skips belong to the critical flow. */
-  flowAt(loss: number): number {
-    const term = Math.abs(loss) / this.resistance;
-    if (this.arc.kind === 'drag') return Math.sign(loss) * Math.sqrt(term);
-    const { law } = this.arc;
-    const laminar = term / laminarSlope(law);
-    if (laminar <= law.criticalFlow) return Math.sign(loss) * laminar;
-    // With √λ·Q known, Prandtl–Colebrook is explicit.
-    const root = Math.sqrt(term);
-    const turbulent = -2 * root * Math.log10(viscousTerm(law, root) + law.roughnessTerm);
-    return Math.sign(loss) * Math.max(turbulent, law.criticalFlow);
   }
 
   revise(box: Box): void {
@@ -129,17 +66,5 @@ export class Conduit implements BoxLaw {
       leastDrive > leastLoss ? this.flowAt(leastDrive) : -Infinity,
       mostDrive < mostLoss ? this.flowAt(mostDrive) : Infinity,
     );
-  }
-
-  outlet(from: number, flow: number): number {
-    const { arc, gas } = this;
-    if (arc.kind === 'drag') return Math.max(pressureAcross(gas, arc.law, from, flow), 0);
-    return pipeOutlet(gas, arc.law, from, this.resistance === 0 ? 0 : flow);
-  }
-
-  inlet(to: number, flow: number): number {
-    const { arc, gas } = this;
-    if (arc.kind === 'drag') return Math.max(pressureAcross(gas, arc.law, to, -flow), 0);
-    return pipeInlet(gas, arc.law, to, this.resistance === 0 ? 0 : flow);
   }
 }

@@ -1,6 +1,6 @@
 import type { CompressorUnit, PistonCompressor } from '../../network/machines.js';
-import { compressibility, type Gas } from '../../physics/gas.js';
-import { HEAD_EXPONENT, headScale, powerLimit, volumeFlow } from '../../physics/machines.js';
+import type { Gas } from '../../physics/gas.js';
+import { headScale, powerLimit, volumeFlow } from '../../physics/machines.js';
 import { leastAllowed, mostAllowed } from '../margins.js';
 import type { ArcBounds } from './arc-bounds.js';
 import { Duty, quadraticMost } from './duty.js';
@@ -24,8 +24,8 @@ export function narrowUnit(
   if (bounds.isEmpty || bounds.fromLower < LEAST_INLET) return 1;
   const { fromLower, fromUpper, toLower, toUpper } = bounds;
   // Between two stages, the pressure may have no bound within the range of the gas law.
-  if (!(fromUpper < Infinity && compressibility(gas, fromUpper) > 0)) return 1;
-  const scaleAt = (inlet: number): number => headScale(gas) * compressibility(gas, inlet);
+  if (!(fromUpper < Infinity && gas.z(fromUpper) > 0)) return 1;
+  const scaleAt = (inlet: number): number => headScale(gas) * gas.z(inlet);
   const leastScale = Math.min(scaleAt(fromLower), scaleAt(fromUpper));
   const mostScale = Math.max(scaleAt(fromLower), scaleAt(fromUpper));
 
@@ -35,7 +35,7 @@ export function narrowUnit(
   duty.massUpper = MORE * gas.massPerFlow * bounds.flowUpper;
   duty.volumeLower = duty.massLower / duty.mostDensity;
   duty.volumeUpper = duty.massUpper / duty.leastDensity;
-  const lift = (ratio: number): number => ratio ** HEAD_EXPONENT - 1;
+  const lift = (ratio: number): number => ratio ** gas.headExponent - 1;
   duty.headLower = LESS * leastScale * lift(Math.max(toLower / fromUpper, bounds.floor.ratio, 1));
   duty.headUpper = MORE * mostScale * lift(Math.min(toUpper / fromLower, bounds.ceiling.ratio));
   duty.speedLower = leastAllowed(unit.speed.lower);
@@ -49,18 +49,14 @@ export function narrowUnit(
   }
 
   bounds.meetFlow((LESS * duty.massLower) / gas.massPerFlow, (MORE * duty.massUpper) / gas.massPerFlow);
-  // ρ = 1e5 p / (R_s T (1 + slope · p)), solved for p.
-  const inletAt = (density: number): number => {
-    const reciprocal = 1e5 / (density * gas.energy) - gas.slope;
-    return reciprocal > 0 ? 1 / reciprocal : NaN;
-  };
+
   bounds.meetFrom(
-    inletAt(LESS * Math.max(duty.leastDensity, duty.massLower / duty.volumeUpper || 0)),
-    inletAt(MORE * Math.min(duty.mostDensity, duty.massUpper / duty.volumeLower || Infinity)),
+    gas.pressureAtDensity(LESS * Math.max(duty.leastDensity, duty.massLower / duty.volumeUpper || 0)),
+    gas.pressureAtDensity(MORE * Math.min(duty.mostDensity, duty.massUpper / duty.volumeLower || Infinity)),
   );
-  const leastRatio = (1 + (LESS * duty.headLower) / mostScale) ** (1 / HEAD_EXPONENT);
+  const leastRatio = (1 + (LESS * duty.headLower) / mostScale) ** (1 / gas.headExponent);
   const mostRatio = Math.min(
-    (1 + (MORE * duty.headUpper) / leastScale) ** (1 / HEAD_EXPONENT),
+    (1 + (MORE * duty.headUpper) / leastScale) ** (1 / gas.headExponent),
     unit.kind === 'piston' ? mostAllowed(unit.maximalCompressionRatio) : Infinity,
   );
   bounds.meetRatio(leastRatio, mostRatio);

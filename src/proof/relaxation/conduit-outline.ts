@@ -1,9 +1,9 @@
 import type { GridPipe } from '../../grid/grid.js';
-import { compressibility, type Gas } from '../../physics/gas.js';
+import type { Gas } from '../../physics/gas.js';
+import { potentialSlope, potential } from '../../physics/potential.js';
 import type { Box } from '../box.js';
 import type { Conduit } from '../laws/conduit.js';
 import { Outline, type Cut } from './outline.js';
-import { potential, potentialSlope } from './potential.js';
 
 /** Where the tangent to Q|Q| from its point at −1 touches. */
 const TOUCHING = Math.SQRT2 - 1;
@@ -56,7 +56,7 @@ export class ConduitOutline extends Outline {
 
   private fitPipe(gas: Gas, { from, to, law }: GridPipe, { lower, upper }: Box): void {
     const highest = Math.max(upper[from], upper[to]);
-    const ends = [compressibility(gas, Math.min(lower[from], lower[to])), compressibility(gas, highest)];
+    const ends = [gas.z(Math.min(lower[from], lower[to])), gas.z(highest)];
     const z = Math.min(ends[0], ends[1]);
     const lift = Math.abs(law.lift);
     const weight = (highest / z) ** 2;
@@ -85,8 +85,8 @@ export class ConduitOutline extends Outline {
   /** Replaces factor · p²/z² by its secant in π: returns the slope, and adds what is left to the rest. */
   private fitWeight(gas: Gas, factor: number, low: number, high: number): number {
     // d(p²/z²)/dπ = 1/z² is monotone, so the function is convex or concave.
-    const lowSlope = compressibility(gas, low) ** -2;
-    const highSlope = compressibility(gas, high) ** -2;
+    const lowSlope = gas.z(low) ** -2;
+    const highSlope = gas.z(high) ** -2;
     const start = potential(gas, low);
     const span = potential(gas, high) - start;
     const secant = span > 1e-6 ? (high * high * highSlope - low * low * lowSlope) / span : lowSlope;
@@ -100,7 +100,7 @@ export class ConduitOutline extends Outline {
   private fitDrag(gas: Gas, { lower, upper }: Box): void {
     const { from, to } = this.conduit.arc;
     const highest = Math.max(upper[from], upper[to]);
-    const ends = [compressibility(gas, Math.min(lower[from], lower[to])), compressibility(gas, highest)];
+    const ends = [gas.z(Math.min(lower[from], lower[to])), gas.z(highest)];
     const leastSlope = potentialSlope(gas, Math.max(lower[from], lower[to]));
     const mostSlope = potentialSlope(gas, highest);
     const leastDrop = (2 * Math.max(this.leastCurve, -this.mostCurve, 0)) / mostSlope;

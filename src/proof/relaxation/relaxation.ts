@@ -1,4 +1,5 @@
 import { connectedParts } from '../../grid/partitions.js';
+import { pressureAt, potential } from '../../physics/potential.js';
 import { balancesOf } from '../laws/balance.js';
 import { Conduit } from '../laws/conduit.js';
 import { Row } from '../linear/row.js';
@@ -8,7 +9,6 @@ import type { Propagator } from '../propagator.js';
 import type { Steps } from '../steps.js';
 import { ConduitOutline } from './conduit-outline.js';
 import { Cut, type Outline } from './outline.js';
-import { potential, pressureAt } from './potential.js';
 import { SwitchOutline } from './switch-outline.js';
 
 /** How many bar a miss of 1000 m³/h counts for. */

@@ -1,9 +1,9 @@
-import { compressibility, type Gas } from '../../physics/gas.js';
+import type { Gas } from '../../physics/gas.js';
+import { potential } from '../../physics/potential.js';
 import type { Box } from '../box.js';
 import { ArcBounds, type Line } from '../laws/arc-bounds.js';
 import type { Switching } from '../laws/switching.js';
 import { Outline, type Cut } from './outline.js';
-import { potential } from './potential.js';
 
 /** One side of the hull: sign · (π_to − slope · π_from) is at most a concave, broken line in the flow. */
 interface Side {
@@ -93,7 +93,7 @@ export class SwitchOutline extends Outline {
     // π is convex, so a fixed drop changes it the more, the higher the pressure: the ends are the extremes.
     if (slope === 1 && line.ratio === 1) return most;
     const step = (high - low) / SEGMENTS;
-    const bend = (pressure: number): number => 2 / compressibility(gas, pressure) ** 2;
+    const bend = (pressure: number): number => 2 / gas.z(pressure) ** 2;
     for (let segment = 0; segment < SEGMENTS; segment++) {
       const left = low + segment * step;
       const right = left + step;

@@ -1,6 +1,7 @@
 import { withSupplies } from '../../network/adjust.js';
 import type { Curtailment } from '../../network/result.js';
-import { decide } from '../../search/decide.js';
+import type { Warning } from '../../network/warning.js';
+import { decide, type Decided } from '../../search/decide.js';
 import { Effort, trialWork } from '../../search/effort.js';
 import { withNomination, type Task } from '../../search/task.js';
 import { possibleCuts, totalOf, type SupplyCut } from './cuts.js';
@@ -16,12 +17,15 @@ const PRESSURE_RESERVES = [0.01, 0.2, 1];
 const UNIFORM_SHARES = [0.1, 0.3, 0.5, 0.75, 1];
 
 /** A small balanced cut with a verified operation, if one is found in time. */
-export function findCurtailment(task: Task, deadline: number): Curtailment | undefined {
+export function findCurtailment(task: Task, { verdict }: Decided, deadline: number, warnings: Warning[]) {
+  if (verdict === 'feasible') return {};
   for (const cuts of proposals(task, deadline)) {
     const curtailment = verified(task, cuts, deadline);
-    if (curtailment) return curtailment;
+    if (curtailment) return { curtailment };
   }
-  return undefined;
+  const message = 'No cut of the flows was found that makes the nomination feasible.';
+  warnings.push({ code: 'no-curtailment', message });
+  return {};
 }
 
 function* proposals(task: Task, deadline: number): Generator<SupplyCut[]> {
@@ -64,7 +68,7 @@ function verified(task: Task, cuts: readonly SupplyCut[], deadline: number): Cur
   }));
   const supplies = new Map(nodes.map(({ id, curtailed }) => [id, curtailed]));
   const trial = withNomination(task, withSupplies(task.instance.network, task.nomination, supplies));
-  const outcome = decide(trial, new Effort(deadline, 4 * trialWork(task.grid)));
-  if (outcome.verdict !== 'feasible') return undefined;
-  return { total: Number(totalOf(cuts).toFixed(6)), nodes, operation: outcome.operation };
+  const found = decide(trial, new Effort(deadline, 4 * trialWork(task.grid)));
+  if (found.verdict !== 'feasible') return undefined;
+  return { total: Number(totalOf(cuts).toFixed(6)), nodes, operation: found.operation };
 }

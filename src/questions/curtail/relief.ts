@@ -3,8 +3,9 @@
 
 import { copyGrid, withPressure, type Grid, type GridArc, type GridNode } from '../../grid/grid.js';
 import { boxMode } from '../../grid/modes.js';
+import type { ModelContext } from '../../model/context.js';
 import { ANY, range, width } from '../../network/range.js';
-import { findRoot, isRoot } from '../../proof/root.js';
+import { findRoot } from '../../proof/index.js';
 import type { Effort } from '../../search/effort.js';
 import type { Task } from '../../search/task.js';
 import { SearchTree } from '../../search/tree.js';
@@ -12,6 +13,8 @@ import { possibleCuts, withoutNoise, type SupplyCut } from './cuts.js';
 
 /** No XML file can hold this character, so ids that begin with it are free. */
 const RESERVED = '\0';
+/** The price of one `flowScale` of relief. It is below that of a law, which must hold first. */
+const RELIEF_COST = 0.1;
 
 export interface Relief {
   /** The most that may be cut from the entries, and from the exits. */
@@ -23,11 +26,10 @@ export interface Relief {
 export function searchCuts({ grid, options }: Task, relief: Relief, effort: Effort): SupplyCut[] | undefined {
   const cuts = possibleCuts(grid);
   const relieved = withRelief(grid, cuts, relief);
-  const costlyArcs = new Set(relieved.arcs.slice(grid.arcs.length).map(({ id }) => id));
   const root = findRoot(relieved);
-  if (!isRoot(root)) return undefined;
+  if (!root) return undefined;
 
-  const tree = new SearchTree(root.grid, { ...options, costlyArcs }, effort);
+  const tree = new SearchTree(root.grid, { ...options, objective }, effort);
   while (!tree.isExhausted && !effort.isOverdue) {
     const point = tree.step();
     if (!point) continue;
@@ -35,6 +37,12 @@ export function searchCuts({ grid, options }: Task, relief: Relief, effort: Effo
     return withoutNoise(cuts.map((cut, at) => ({ ...cut, size: flow[grid.arcs.length + at] })));
   }
   return undefined;
+}
+
+function objective({ grid, builder, flows, flowScale }: ModelContext): void {
+  grid.arcs.forEach(
+    ({ id }, arc) => id.startsWith(RESERVED) && builder.addCost(flows[arc], RELIEF_COST / flowScale),
+  );
 }
 
 function withRelief(grid: Grid, cuts: readonly SupplyCut[], { budget, reserve }: Relief): Grid {

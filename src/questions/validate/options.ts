@@ -1,22 +1,47 @@
-import type { Formulation, ResistorModel } from '../../model/context.js';
-import type { CompressorModel } from '../../network/result.js';
-
-export { FORMULATIONS, RESISTOR_MODELS } from '../../model/context.js';
-export type { Formulation, ResistorModel };
+import { RESISTOR_MODELS, FORMULATIONS } from '../../model/formulations.js';
+import { COMPRESSOR_MODELS } from '../../network/result.js';
+import { curtail } from '../curtail/option.js';
+import { headroom } from '../headroom/option.js';
+import type { OptionTable, OptionValues } from '../option.js';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 
-export interface ValidationOptions {
-  /** `detailed` by default where the network has a .cs file, else `idealized`. */
-  compressors?: CompressorModel;
-  /** Seconds for the verdict; curtailment or headroom may take as long again. */
-  timeLimit?: number;
-  /** When not feasible, look for a small balanced cut that is. */
-  curtail?: boolean;
-  /** When feasible, look for the largest factor by which the flows can be scaled. */
-  headroom?: boolean;
-  /** `split` by default. */
-  formulation?: Formulation;
-  /** `smoothed` by default. */
-  resistors?: ResistorModel;
-}
+/** Questions that are asked after the verdict, and add to its result. */
+export const FOLLOW_UP_OPTIONS = { curtail, headroom };
+
+/** The order is part of the fingerprint of a stored request. */
+export const VALIDATION_OPTIONS = {
+  compressors: {
+    type: 'choice',
+    placeholder: 'model',
+    values: COMPRESSOR_MODELS,
+    help: "Whether the stations' machines are modelled.",
+    otherwise: 'detailed with a .cs file, else idealized',
+  },
+  timeLimit: {
+    type: 'number',
+    placeholder: 'seconds',
+    default: DEFAULT_TIME_LIMIT_SECONDS,
+    help: 'Seconds for each verdict. What is looked for after it may take as long again.',
+  },
+  ...FOLLOW_UP_OPTIONS,
+  formulation: {
+    type: 'choice',
+    placeholder: 'name',
+    values: FORMULATIONS,
+    help: 'How the solver measures the distance from a state.',
+    otherwise: 'split',
+  },
+  resistors: {
+    type: 'choice',
+    placeholder: 'model',
+    values: RESISTOR_MODELS,
+    help: "How the solver treats the kinks of resistors' laws.",
+    otherwise: 'smoothed',
+  },
+} as const satisfies OptionTable;
+
+export type ValidationOptions = OptionValues<typeof VALIDATION_OPTIONS>;
+
+export const asksForMore = (options: Record<string, unknown>) =>
+  Object.keys(FOLLOW_UP_OPTIONS).some((name) => options[name]);

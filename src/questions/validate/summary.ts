@@ -1,5 +1,6 @@
 import type { Arc } from '../../network/network.js';
-import type { Bottleneck, Operation } from '../../network/result.js';
+import type { Diagnosis, Operation } from '../../network/result.js';
+import type { NotFeasible } from '../../search/decide.js';
 
 export function feasibleSummary({ nodes, arcs }: Operation): string {
   const inflow = nodes.reduce((sum, { supply }) => sum + Math.max(supply, 0), 0);
@@ -21,6 +22,7 @@ const OPENINGS = {
   undecided: 'Neither an operation nor a proof that there is none was found',
 };
 
-export function failureSummary(verdict: keyof typeof OPENINGS, [first]: readonly Bottleneck[]): string {
-  return `${OPENINGS[verdict]}${first ? `: ${first.id} ${first.message}` : ''}.`;
+export function failureSummary(found: NotFeasible, { bottlenecks: [first] }: Diagnosis): string {
+  if (found.verdict === 'undecided' && found.reason) return found.reason;
+  return `${OPENINGS[found.verdict]}${first ? `: ${first.id} ${first.message}` : ''}.`;
 }

@@ -1,36 +1,43 @@
-import { layoutOf } from '../../grid/build-grid.js';
-import type { Network } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { CompressorModel, ValidationResult } from '../../network/result.js';
 import type { Warning } from '../../network/warning.js';
-import { decide } from '../../search/decide.js';
+import { decide, type Decided } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
-import { createTask } from '../../search/task.js';
+import { createTask, type Task, type PreparedNetwork } from '../../search/task.js';
 import { findCurtailment } from '../curtail/curtail.js';
 import { findHeadroom } from '../headroom/headroom.js';
+import { checkOptions } from '../option.js';
 import { diagnose } from './diagnosis/diagnose.js';
-import { DEFAULT_TIME_LIMIT_SECONDS, type ValidationOptions } from './options.js';
-import { feasibleSummary } from './summary.js';
+import {
+  VALIDATION_OPTIONS,
+  DEFAULT_TIME_LIMIT_SECONDS,
+  type FOLLOW_UP_OPTIONS,
+  type ValidationOptions,
+} from './options.js';
+import { failureSummary, feasibleSummary } from './summary.js';
 
 /** The end of the time limit is kept for the diagnosis: this share of it, or a millisecond an arc. */
 const DIAGNOSIS_SHARE = 0.1;
 
-export interface PreparedNetwork {
-  readonly network: Network;
-}
+type FollowUp = (
+  task: Task,
+  found: Decided,
+  deadline: number,
+  warnings: Warning[],
+) => Partial<ValidationResult>;
 
-/** Does what depends on the network alone. The network must not change afterwards. */
-export function prepareNetwork(network: Network): PreparedNetwork {
-  layoutOf(network);
-  return { network };
-}
+const FOLLOW_UPS: Record<keyof typeof FOLLOW_UP_OPTIONS, FollowUp> = {
+  curtail: findCurtailment,
+  headroom: findHeadroom,
+};
 
 /** Decides a nomination. It runs on the calling thread, and returns within the time limit. */
 export function validate(
   { network }: PreparedNetwork,
   nomination: Nomination,
-  options: ValidationOptions = {},
+  given: ValidationOptions = {},
 ): ValidationResult {
+  const options = checkOptions(VALIDATION_OPTIONS, given);
   const started = performance.now();
   const limit = 1000 * (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS);
   const compressorModel: CompressorModel = network.hasMachines
@@ -49,32 +56,28 @@ export function validate(
   }
 
   const effort = new Effort(started + limit - Math.min(DIAGNOSIS_SHARE * limit, 50 + network.arcs.length));
-  const outcome = decide(task, effort);
-  const operation = outcome.verdict === 'feasible' ? outcome.operation : undefined;
-  const { verdict, summary, ...details } =
-    outcome.verdict === 'feasible'
-      ? { ...outcome, summary: feasibleSummary(outcome.operation) }
-      : diagnose(task, outcome, new Effort(started + limit));
+  const found = decide(task, effort);
+  const { summary, ...details } = describe(task, found, new Effort(started + limit));
 
   const deadline = performance.now() + limit;
-  const headroom = options.headroom && operation && findHeadroom(task, operation, deadline);
-  const wantsCurtailment = options.curtail && verdict !== 'feasible';
-  const curtailment = wantsCurtailment && findCurtailment(task, deadline);
-  if (wantsCurtailment && !curtailment) {
-    warnings.push({
-      code: 'no-curtailment',
-      message: 'No cut of the flows was found that makes the nomination feasible.',
-    });
+  for (const [name, followUp] of Object.entries(FOLLOW_UPS)) {
+    if (options[name as keyof typeof FOLLOW_UPS])
+      Object.assign(details, followUp(task, found, deadline, warnings));
   }
   return {
     nomination: nomination.id,
-    verdict,
+    verdict: found.verdict,
     compressorModel,
     summary,
     ...details,
-    ...(curtailment && { curtailment }),
-    ...(headroom && { headroom }),
     warnings,
     stats: { seconds: (performance.now() - started) / 1000, iterations: effort.iterations },
   };
+}
+
+function describe(task: Task, found: Decided, effort: Effort) {
+  if (found.verdict === 'feasible')
+    return { summary: feasibleSummary(found.operation), operation: found.operation };
+  const diagnosis = diagnose(task, found, effort);
+  return { summary: failureSummary(found, diagnosis), diagnosis };
 }

@@ -1,13 +1,22 @@
 import type { GridPoint } from '../../../grid/grid.js';
 import { describeOperation } from '../../../grid/operation.js';
 import { withChoicesOf } from '../../../grid/restrict.js';
-import { GasModel } from '../../../model/gas-model.js';
+import type { ProblemBuilder } from '../../../model/algebra/builder.js';
+import { linear, type Quantity } from '../../../model/algebra/terms.js';
+import { addPressure } from '../../../model/pressures.js';
+import { NOT_NEGATIVE, range, type Range } from '../../../network/range.js';
 import type { Operation } from '../../../network/result.js';
 import { presolve } from '../../../presolve/presolve.js';
 import type { Effort } from '../../../search/effort.js';
-import { QUICK, solveMpcc } from '../../../search/mpcc.js';
+import { solveMpcc } from '../../../search/mpcc.js';
+import { poseProblem } from '../../../search/problem.js';
 import type { Task } from '../../../search/task.js';
+import { QUICK } from '../../../search/tuning.js';
 import { Solver } from '../../../solver/solver.js';
+
+/** The price of one bar less than a node needs: far below that of a law, as many nodes sink together. */
+const SHORTFALL_COST = 0.02;
+const LEAST_YIELDED_PRESSURE = 0.01;
 
 /**
  * The operation that comes closest under the best switching found. As far as it can, it keeps the laws and
@@ -15,18 +24,21 @@ import { Solver } from '../../../solver/solver.js';
  */
 export function closestOperation(task: Task, found: GridPoint | undefined, effort: Effort): Operation {
   const start = found ?? firstSolve(task, effort);
-  const model = new GasModel(withChoicesOf(task.grid, start), { start, yieldPressures: true });
+  const { model, problem } = poseProblem(withChoicesOf(task.grid, start), {
+    start,
+    addPressure: addYieldingPressure,
+  });
   const onIteration = (): 'stop' | undefined => (effort.isOverdue ? 'stop' : undefined);
-  const solver = new Solver(model.problem, {
+  const solver = new Solver(problem, {
     tolerance: 1e-5,
     maxIterations: 150,
     scaling: false,
     onIteration,
   });
-  const solution = solver.solve(model.start);
+  const solution = solver.solve(problem.start);
   return describeOperation(
     task.instance,
-    solution.constraintViolation < 0.01 ? model.read(solution.x).point : start,
+    solution.constraintViolation < 0.01 ? model.read(problem, solution.x).point : start,
   );
 }
 
@@ -35,4 +47,16 @@ function firstSolve({ grid, options }: Task, effort: Effort): GridPoint {
   const small = presolve(grid);
   const { point } = solveMpcc(small?.grid ?? grid, options, QUICK, effort);
   return small?.restore(point) ?? point;
+}
+
+export function addYieldingPressure(
+  builder: ProblemBuilder,
+  { lower, upper }: Range,
+  start: number,
+): Quantity {
+  const pressure = addPressure(builder, range(LEAST_YIELDED_PRESSURE, upper), start);
+  const shortfall = builder.variable(NOT_NEGATIVE, lower - builder.startOf(pressure));
+  builder.addCost(shortfall, SHORTFALL_COST);
+  builder.row([linear(1, pressure), linear(1, shortfall)], range(lower, Infinity));
+  return pressure;
 }

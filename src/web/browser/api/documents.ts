@@ -1,8 +1,8 @@
 // What the page reads of the HTTP API's answers; /openapi.json has all of it.
 
-import type { CompressorModel, FailedFile, ValidationResult, Verdict } from '../../../network/result.js';
-
-export type Outcome = Verdict | 'failed';
+import type { FailedFile, ValidationResult } from '../../../network/result.js';
+import type { ValidationOptions } from '../../../questions/validate/options.js';
+import type { Outcome } from '../../../report/counts.js';
 
 export interface StoredNetwork {
   id: string;
@@ -20,18 +20,11 @@ export interface Example {
   nominations: { name: string; url: string }[];
 }
 
-export interface Options {
-  compressors?: CompressorModel;
-  timeLimit?: number;
-  curtail?: boolean;
-  headroom?: boolean;
-}
-
 interface Work {
   id: string;
   status: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
   network: string;
-  options: Options & { timeLimit: number };
+  options: ValidationOptions & { timeLimit: number };
   createdAt: string;
   expiresAt?: string;
 }

@@ -1,5 +1,6 @@
 import type { Nomination } from '../../../network/nomination.js';
-import { type Batch, isOpen, type Options, type ResultLine, type Validation } from './documents.js';
+import type { ValidationOptions } from '../../../questions/validate/options.js';
+import { isOpen, type Batch, type ResultLine, type Validation } from './documents.js';
 import { patiently, pause, request, requestJson, requestModel } from './request.js';
 
 /** The server answers as soon as the work has ended, and otherwise after this many seconds. */
@@ -7,7 +8,7 @@ const WAIT_SECONDS = 1;
 /** Fetching a running batch's table may take this share of the time. */
 const TABLE_SHARE = 0.1;
 
-async function post(path: string, files: readonly File[], options: Options): Promise<string> {
+async function post(path: string, files: readonly File[], options: ValidationOptions): Promise<string> {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(options)) if (value) query.set(name, String(value));
   const form = new FormData();
@@ -17,10 +18,10 @@ async function post(path: string, files: readonly File[], options: Options): Pro
   return (await requestJson<{ id: string }>(`${path}?${query.toString()}`, { method: 'POST', body })).id;
 }
 
-export const addValidation = (network: string, file: File, options: Options) =>
+export const addValidation = (network: string, file: File, options: ValidationOptions) =>
   post(`v1/networks/${network}/validations`, [file], options);
 
-export const addBatch = (network: string, files: readonly File[], options: Options) =>
+export const addBatch = (network: string, files: readonly File[], options: ValidationOptions) =>
   post(`v1/networks/${network}/batches`, files, options);
 
 /** Asks for the status first: on a validation that has just ended, DELETE would remove the result. */

@@ -1,4 +1,5 @@
-import { type Batch, isOpen, type StoredNetwork } from '../api/documents.js';
+import { OUTCOMES } from '../../../report/counts.js';
+import { isOpen, type Batch, type StoredNetwork } from '../api/documents.js';
 import { requestJson } from '../api/request.js';
 import { cancelBatch, watchBatch, type WatchedBatch } from '../api/work.js';
 import { DropTarget } from '../files/drop-zone.js';
@@ -7,7 +8,6 @@ import { ShareButton } from '../parts/actions.js';
 import { usePerform } from '../parts/activity.js';
 import { Frame, Interruption, Placeholder } from '../parts/frame.js';
 import { Icon } from '../parts/icon.js';
-import { OUTCOMES } from '../parts/verdict.js';
 import { count } from '../parts/words.js';
 import { linkTo, type Route } from '../route.js';
 import { Results } from './results.js';

@@ -1,10 +1,11 @@
 import { useMemo } from 'preact/hooks';
 import { FLOW_UNIT, formatFlowValue, nominationName } from '../../../map/format.js';
-import type { Batch, Outcome, ResultLine } from '../api/documents.js';
+import { OUTCOMES, type Outcome } from '../../../report/counts.js';
+import type { Batch, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
 import { numberColumn, Table, type Column } from '../parts/table.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
-import { OUTCOME_NAMES, OutcomeBadge, OUTCOMES } from '../parts/verdict.js';
+import { OUTCOME_NAMES, OutcomeBadge } from '../parts/verdict.js';
 import { contains, count, duration } from '../parts/words.js';
 import { factorOf } from '../result/alternatives.js';
 import { amendQuery, linkTo } from '../route.js';

@@ -1,4 +1,5 @@
-import type { Example, Options, Validation } from '../api/documents.js';
+import type { ValidationOptions } from '../../../questions/validate/options.js';
+import type { Example, Validation } from '../api/documents.js';
 import { addNetwork, loadFile } from '../api/networks.js';
 import { Problem } from '../api/problem.js';
 import { addBatch, addValidation } from '../api/work.js';
@@ -46,7 +47,10 @@ export async function submitExamples(network: string, nominations: Example['nomi
 }
 
 /** Validates the same nomination once more, with some options changed. */
-export async function resubmit({ id, network, file, options }: Validation, changes: Options): Promise<void> {
+export async function resubmit(
+  { id, network, file, options }: Validation,
+  changes: ValidationOptions,
+): Promise<void> {
   const input = await loadFile({ name: file ?? 'nomination', url: `/v1/validations/${id}/input` });
   location.hash = linkTo('validations', await addValidation(network, input, { ...options, ...changes }));
 }

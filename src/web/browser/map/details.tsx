@@ -8,7 +8,7 @@ import {
 } from '../../../map/format.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Arc } from '../../../network/network.js';
-import { type Fact, Facts } from '../parts/facts.js';
+import { Facts, type Fact } from '../parts/facts.js';
 import { Icon } from '../parts/icon.js';
 import { ItemIcon } from './glyph.js';
 import { MapLink } from './selection.js';

@@ -1,4 +1,4 @@
-import type { Outcome } from '../api/documents.js';
+import type { Outcome } from '../../../report/counts.js';
 import { Icon } from './icon.js';
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {

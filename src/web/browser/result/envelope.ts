@@ -3,7 +3,8 @@
 import type { Point } from '../../../map/geometry.js';
 import type { CompressorUnit, PistonCompressor, TurboCompressor } from '../../../network/machines.js';
 import type { UnitOperation } from '../../../network/result.js';
-import { biquadratic, HEAD_EXPONENT, quadratic } from '../../../physics/machines.js';
+import { HEAD_EXPONENT } from '../../../physics/gas.js';
+import { biquadratic, quadratic } from '../../../physics/machines.js';
 
 /** x is the volume flow at the inlet, in m³/s. */
 export interface Envelope {

@@ -1,9 +1,10 @@
 import type { Scene } from '../../../map/scene.js';
 import type { Operation, ValidationResult } from '../../../network/result.js';
-import type { Options, Validation } from '../api/documents.js';
+import type { ValidationOptions } from '../../../questions/validate/options.js';
+import type { Validation } from '../api/documents.js';
 import { resubmit } from '../files/submit.js';
 import { usePerform } from '../parts/activity.js';
-import { type Tab, Tabs } from '../parts/tabs.js';
+import { Tabs, type Tab } from '../parts/tabs.js';
 import { Warnings } from '../parts/warnings.js';
 import { dateAndTime } from '../parts/words.js';
 import { amendQuery } from '../route.js';
@@ -27,7 +28,8 @@ interface FindingsProps {
 
 export function Findings({ validation, result, scene, operation, caption, tab }: FindingsProps) {
   const perform = usePerform();
-  const again = (changes: Options) => perform('Sending it again…', () => resubmit(validation, changes));
+  const again = (changes: ValidationOptions) =>
+    perform('Sending it again…', () => resubmit(validation, changes));
   const feasible = result.verdict === 'feasible';
   const search = feasible ? 'headroom' : 'curtail';
   const timeLimit = LONGER_TIME_FACTOR * validation.options.timeLimit;

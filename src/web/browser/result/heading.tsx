@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { nominationName } from '../../../map/format.js';
+import { asksForMore } from '../../../questions/validate/options.js';
 import { isOpen, type Validation } from '../api/documents.js';
 import { cancelValidation } from '../api/work.js';
 import { FileButton } from '../files/drop-zone.js';
@@ -70,7 +71,7 @@ function Clock({ validation: { status, options } }: { validation: Validation }) 
     return () => clearInterval(timer);
   }, []);
   if (status === 'queued') return <p role="timer">Waiting for a free solver: {seconds} s.</p>;
-  const more = options.curtail || options.headroom ? ', and as long again for curtailment or headroom' : '';
+  const more = asksForMore(options) ? ', and as long again for what is looked for after it' : '';
   return (
     <p role="timer">
       {seconds} s so far. The time limit is {options.timeLimit} s{more}.

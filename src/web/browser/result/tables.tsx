@@ -5,7 +5,7 @@ import type { Operation } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
 import { MapLink } from '../map/selection.js';
 import { Facts } from '../parts/facts.js';
-import { type Column, numberColumn, Table } from '../parts/table.js';
+import { numberColumn, Table, type Column } from '../parts/table.js';
 import { contains } from '../parts/words.js';
 
 const bar = (value: number) => formatNumber(value, 1);

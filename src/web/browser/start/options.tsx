@@ -1,27 +1,18 @@
 import { useState } from 'preact/hooks';
-import type { Options } from '../api/documents.js';
+import { FOLLOW_UP_OPTIONS, type ValidationOptions } from '../../../questions/validate/options.js';
 
-const chosen = new Map<string, Options>();
+const chosen = new Map<string, ValidationOptions>();
 
 /** What was last set for this network in this tab. What is not set is left to the server. */
-export const chosenOptions = (network: string): Options => chosen.get(network) ?? {};
+export const chosenOptions = (network: string): ValidationOptions => chosen.get(network) ?? {};
 
 export function OptionsForm({ network, hasMachines }: { network: string; hasMachines: boolean }) {
   const [options, setOptions] = useState(chosenOptions(network));
-  const change = (changes: Options) => {
+  const change = (changes: ValidationOptions) => {
     chosen.set(network, { ...chosenOptions(network), ...changes });
     setOptions(chosenOptions(network));
   };
-  const check = (name: 'curtail' | 'headroom', label: string) => (
-    <label class="check">
-      <input
-        type="checkbox"
-        checked={options[name]}
-        onChange={({ currentTarget }) => change({ [name]: currentTarget.checked })}
-      />
-      {label}
-    </label>
-  );
+
   return (
     <section class="options stack tight">
       <h2>Options</h2>
@@ -52,8 +43,16 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
           />
         </label>
       </div>
-      {check('curtail', 'If not feasible, find a curtailment')}
-      {check('headroom', 'If feasible, find the headroom')}
+      {Object.entries(FOLLOW_UP_OPTIONS).map(([name, { label }]) => (
+        <label class="check" key={name}>
+          <input
+            type="checkbox"
+            checked={options[name as keyof typeof FOLLOW_UP_OPTIONS]}
+            onChange={({ currentTarget }) => change({ [name]: currentTarget.checked })}
+          />
+          {label}
+        </label>
+      ))}
     </section>
   );
 }

@@ -1,9 +1,12 @@
 import { setFlagsFromString } from 'node:v8';
+import { readNomination } from '../../formats/index.js';
+import type { Solve } from '../../jobs/child/solve.js';
 import { engineFlags } from '../../jobs/engine-flags.js';
 import { failedFile, TaskError } from '../../jobs/task-error.js';
 import { InputError } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import type { FailedFile } from '../../network/result.js';
+import { questionOf } from '../../questions/index.js';
 import {
   describeCounts,
   noCounts,
@@ -15,49 +18,68 @@ import { duration } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { loadNetwork } from '../files.js';
 import { InputList, SINGLE_NOMINATION, type Input } from '../inputs.js';
+import type { AskFlags } from '../options.js';
 import { print } from '../output.js';
-import type { ValidateFlags } from './command.js';
+import { startAnswerer, type Answerer } from './answerer.js';
 import { formatFor } from './formats.js';
 import { inOrder } from './in-order.js';
 import { ProgressBar } from './progress.js';
-import { startAnswerer, type Answerer } from './solvers.js';
+
+type Asked = Pick<Solve, 'kind' | 'options'>;
+type Part = Input & Pick<Solve, 'part'>;
 
 /** Resolves to the exit code. */
-export async function runValidate(paths: readonly string[], flags: ValidateFlags): Promise<number> {
-  const isOneNomination = paths.length === 1 && SINGLE_NOMINATION.test(paths[0]);
-  engineFlags(isOneNomination ? 'short' : 'long').forEach((flag) => setFlagsFromString(flag));
+export async function runQuestion(asked: Asked, paths: readonly string[], flags: AskFlags): Promise<number> {
+  const isOneSolve = paths.length === 1 && SINGLE_NOMINATION.test(paths[0]) && !questionOf(asked).split;
+  engineFlags(isOneSolve ? 'short' : 'long').forEach((flag) => setFlagsFromString(flag));
   const network = await loadNetwork(flags);
   const list = await InputList.of(paths);
-  const counts = await validateAll(network, list.inputs, flags).finally(() => list.close());
+  const parts = await partsOf(asked, network, list.inputs);
+  const counts = await answerAll(asked, network, parts, flags).finally(() => list.close());
 
-  const total = list.inputs.length;
+  const total = parts.length;
   if (total > 1) {
-    const tally = `${total} nominations in ${duration(process.uptime())}: ${describeCounts(counts)}\n`;
+    const tally = `${total} ${questionOf(asked).split ? 'results' : 'nominations'} in ${duration(process.uptime())}: ${describeCounts(counts)}\n`;
     (flags.format === 'text' ? process.stdout : process.stderr).write(tally);
   }
   if (counts.failed > 0) return EXIT.trouble;
   return counts.feasible === total ? EXIT.success : EXIT.negative;
 }
 
-async function validateAll(
+/** One for each solve. */
+async function partsOf(asked: Asked, network: Network, inputs: Input[]): Promise<Part[]> {
+  const question = questionOf(asked);
+  if (!question.split) return inputs;
+  const parts: Part[] = [];
+  for (const input of inputs) {
+    const file = input.read();
+    const split = file.then((read) => question.split!(network, readNomination(read, network), asked.options));
+    // A failure is reported in its place among the results.
+    const read = () => split.then(() => file);
+    for (const part of await split.catch(() => [{}])) parts.push({ ...input, read, part });
+  }
+  return parts;
+}
+
+async function answerAll(
+  asked: Asked,
   network: Network,
-  inputs: readonly Input[],
-  flags: ValidateFlags,
+  inputs: readonly Part[],
+  flags: AskFlags,
 ): Promise<Counts> {
-  const { compressors, timeLimit, curtail, headroom, formulation, resistors, svg } = flags;
-  const options = { compressors, timeLimit, curtail, headroom, formulation, resistors };
+  const { svg } = flags;
   const format = await formatFor(flags, network, inputs.length);
   const maps =
     svg === undefined ? undefined : await (await import('./maps.js')).MapFolder.create(svg, network);
-  const solver = await startAnswerer(network, options, Math.min(flags.jobs, inputs.length));
+  const solver = await startAnswerer(network, Math.min(flags.jobs, inputs.length));
   // Someone who reads the text report on a terminal has seen its failures already.
   const repeatFailures = !(flags.format === 'text' && process.stdout.isTTY);
 
   await print(format.header);
   const counts = noCounts();
   const progress = new ProgressBar(inputs.length, counts);
-  const work = async (input: Input) => {
-    const outcome = await outcomeOf(input, solver);
+  const work = async (input: Part) => {
+    const outcome = await outcomeOf(asked, input, solver);
     counts[verdictOf(outcome)]++;
     // A result takes far less room as text, while it waits for its turn.
     return { input, text: format.render(outcome), outcome: maps || 'error' in outcome ? outcome : undefined };
@@ -72,7 +94,7 @@ async function validateAll(
     }
   } finally {
     progress.stop();
-    await solver.close();
+    await solver.close?.();
   }
   return counts;
 }
@@ -82,14 +104,11 @@ const namedCause = ({ file, error: { message } }: FailedFile) =>
   message.includes(file) ? message : `${file}: ${message}`;
 
 /** Whatever goes wrong with one file, the others go on. */
-async function outcomeOf(input: Input, solver: Answerer): Promise<ResultOrFailure> {
+async function outcomeOf(asked: Asked, input: Part, solver: Answerer): Promise<ResultOrFailure> {
   try {
-    return await solver.solve(await input.read());
+    return await solver.solve({ ...asked, file: await input.read(), part: input.part });
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    return failedFile(
-      input.name,
-      error instanceof InputError ? error : new TaskError('internal-error', message),
-    );
+    if (error instanceof InputError || error instanceof TaskError) return failedFile(input.name, error);
+    return failedFile(input.name, new TaskError('internal-error', (error as Error).message));
   }
 }

@@ -2,7 +2,7 @@ import type { Network } from '../../network/network.js';
 import type { ResultOrFailure } from '../../report/counts.js';
 import { printable } from '../../report/printable.js';
 import { textReport } from '../../report/text.js';
-import type { ValidateFlags } from './command.js';
+import type { AskFlags } from '../options.js';
 
 export interface Format {
   header: string;
@@ -10,7 +10,7 @@ export interface Format {
 }
 
 export async function formatFor(
-  { format, details }: ValidateFlags,
+  { format, details }: AskFlags,
   network: Network,
   total: number,
 ): Promise<Format> {

@@ -1,7 +1,7 @@
 // In the potential π(p) = ∫ 2p/z dp the pipe law is almost exactly linear in the pressures. In p² it would
 // carry the factor z, which varies by a tenth over an ordinary range.
 
-import { compressibility, type Gas } from '../../physics/gas.js';
+import type { Gas } from './gas.js';
 
 export function potential({ slope }: Gas, pressure: number): number {
   const x = slope * pressure;
@@ -11,7 +11,7 @@ export function potential({ slope }: Gas, pressure: number): number {
 
 /** dπ/dp */
 export function potentialSlope(gas: Gas, pressure: number): number {
-  return (2 * pressure) / compressibility(gas, pressure);
+  return (2 * pressure) / gas.z(pressure);
 }
 
 /** The inverse of `potential`, by Newton's method; 0 for a value that no pressure has. */

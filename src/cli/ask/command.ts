@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { Option, type Command } from 'commander';
+import { checkOptions, flagOf, helpOf } from '../../questions/option.js';
+import type { Question } from '../../questions/question.js';
+import { addNetworkOptions, positiveInteger, positiveNumber, type AskFlags } from '../options.js';
+
+const epilogue = (kind: string) => `
+Results go to standard output in the order of the input; progress and messages go to standard error.
+
+Exit codes:
+  0  every nomination is feasible
+  1  some are infeasible or undecided
+  2  bad usage, or a file gave no result
+
+Examples:
+  gasnova ${kind} --net grid.net monday.scn
+  gasnova ${kind} --net grid.net --cs grid.cs --cdf grid.cdf --format jsonl winter.zip > results.jsonl`;
+
+export function addQuestionCommand(program: Command, kind: string, { summary, options }: Question): void {
+  const command = addNetworkOptions(program.command(kind))
+    .description(summary[0].toLowerCase() + summary.slice(1))
+    .argument('<nominations...>', 'files (.scn, .json or .csv), folders or zips; - is standard input');
+  for (const [name, declared] of Object.entries(options)) {
+    const usage = declared.type === 'flag' ? flagOf(name) : `${flagOf(name)} <${declared.placeholder}>`;
+    const option = new Option(usage, helpOf(declared));
+    if (declared.type === 'choice') option.choices(declared.values);
+    if (declared.type === 'number') option.argParser(positiveNumber).default(declared.default);
+    command.addOption(option);
+  }
+  command
+    .addOption(
+      new Option('--jobs <count>', 'solves at once')
+        .argParser(positiveInteger)
+        .default(availableParallelism(), 'one for each core'),
+    )
+    .addOption(
+      new Option('--format <format>', 'of the results').choices(['text', 'jsonl', 'csv']).default('text'),
+    )
+    .option('--details', 'list switches and machines in the text report (default for a single nomination)')
+    .option('--no-details', 'leave them out')
+    .option('--svg <folder>', 'write a map of each result into this folder')
+    .addHelpText('after', epilogue(kind))
+    .action(async (paths: string[], flags: AskFlags) => {
+      const { runQuestion } = await import('./run.js');
+      process.exitCode = await runQuestion({ kind, options: checkOptions(options, flags) }, paths, flags);
+    });
+}

@@ -1,0 +1,81 @@
+import { pressureAcross, type LossLaw } from './drag.js';
+import { colebrookRoot, frictionTerm, laminarSlope, TWO_BY_LN10, viscousTerm } from './friction.js';
+import type { Gas } from './gas.js';
+import { pipeDrive, pipeInlet, pipeOutlet, type PipeLaw } from './pipe.js';
+
+export type PipeOrDrag = { kind: 'pipe'; law: PipeLaw } | { kind: 'drag'; law: LossLaw };
+
+/**
+ * A pipe or a drag resistor, as drive(p_from, p_to) = loss(Q) in bar². The drive rises with p_from and
+ * falls with p_to, and the loss rises with Q.
+ */
+export class ConduitLaw<Arc extends PipeOrDrag = PipeOrDrag> {
+  /** 0 for a pipe that has a rise and no length. */
+  readonly resistance: number;
+  /** The slope of `smoothLoss` where that was last evaluated. */
+  smoothSlope = 0;
+
+  constructor(
+    private readonly gas: Gas,
+    readonly arc: Arc,
+  ) {
+    this.resistance = arc.kind === 'pipe' ? arc.law.resistance : arc.law.drag;
+  }
+
+  drive(from: number, to: number): number {
+    const { arc, gas } = this;
+    if (arc.kind === 'pipe') return pipeDrive(gas, arc.law, from, to);
+    const inflow = Math.max(from, to);
+    return ((from - to) * inflow) / gas.z(inflow);
+  }
+
+  loss(flow: number): number {
+    if (this.resistance === 0) return 0;
+    if (this.arc.kind === 'drag' || !Number.isFinite(flow)) return this.resistance * flow * Math.abs(flow);
+    return this.resistance * frictionTerm(this.arc.law, flow);
+  }
+
+  /** The loss, with a straight line in place of the laminar range and its jump. */
+  smoothLoss(flow: number): number {
+    const { arc, resistance } = this;
+    this.smoothSlope = 0;
+    if (resistance === 0) return 0;
+    if (arc.kind === 'drag') {
+      this.smoothSlope = 2 * resistance * Math.abs(flow);
+      return (this.smoothSlope * flow) / 2;
+    }
+    const size = Math.max(Math.abs(flow), arc.law.criticalFlow);
+    const viscous = viscousTerm(arc.law, size);
+    const root = colebrookRoot(viscous, arc.law.roughnessTerm);
+    const chord = (resistance * size) / (root * root);
+    const damping = (TWO_BY_LN10 * viscous) / (viscous * root + arc.law.roughnessTerm);
+    this.smoothSlope = size > arc.law.criticalFlow ? (2 * chord) / (1 + damping) : chord;
+    return chord * flow;
+  }
+
+  /** The inverse of `loss`. The losses that the laminar jump skips belong to the critical flow. */
+  flowAt(loss: number): number {
+    const term = Math.abs(loss) / this.resistance;
+    if (this.arc.kind === 'drag') return Math.sign(loss) * Math.sqrt(term);
+    const { law } = this.arc;
+    const laminar = term / laminarSlope(law);
+    if (laminar <= law.criticalFlow) return Math.sign(loss) * laminar;
+    // With √λ·Q known, Prandtl–Colebrook is explicit.
+    const root = Math.sqrt(term);
+    const turbulent = -2 * root * Math.log10(viscousTerm(law, root) + law.roughnessTerm);
+    return Math.sign(loss) * Math.max(turbulent, law.criticalFlow);
+  }
+
+  /** The pressure at the head, or 0 where the flow cannot get there. */
+  outlet(from: number, flow: number): number {
+    const { arc, gas } = this;
+    if (arc.kind === 'drag') return Math.max(pressureAcross(gas, arc.law, from, flow), 0);
+    return pipeOutlet(gas, arc.law, from, this.resistance === 0 ? 0 : flow);
+  }
+
+  inlet(to: number, flow: number): number {
+    const { arc, gas } = this;
+    if (arc.kind === 'drag') return Math.max(pressureAcross(gas, arc.law, to, -flow), 0);
+    return pipeInlet(gas, arc.law, to, this.resistance === 0 ? 0 : flow);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Grid, GridPoint } from '../grid/grid.js';
+import type { Instance } from '../network/instance.js';
+import type { Proof } from '../network/result.js';
+import { presolve, type PresolveOptions } from '../presolve/presolve.js';
+import { CaseAnalysis } from './case-analysis.js';
+import { explainConflict } from './explain/index.js';
+import { withLeeway } from './margins.js';
+import { pressuresStayMonotone } from './scope.js';
+import type { Budget } from './steps.js';
+import { findRoot, tighten, type Root } from './tighten.js';
+
+const BEYOND_THE_LAWS =
+  'The nomination allows pressures at which the gas laws fail, and no operation was found below them.';
+
+/** `suspects` took most part in the conflicts. `reason` tells why an argument that closed does not stand. */
+export type Conclusion = { suspects?: readonly string[] } & (
+  { verdict: 'infeasible'; proof: Proof } | { verdict: 'undecided'; reason?: string }
+);
+
+/** The only source of the verdict `infeasible`. It adds its own margins, and knows where its arguments hold. */
+export class Prover {
+  conclusion?: Conclusion;
+  isExhausted = false;
+  private reduced?: Root;
+  private analysis?: CaseAnalysis;
+
+  /** `grid` is the instance's, unreduced. */
+  constructor(
+    private readonly instance: Instance,
+    private readonly grid: Grid,
+    private readonly options: PresolveOptions,
+    private readonly budget: Budget,
+  ) {}
+
+  /** What the prover works on, made on first use. Undefined once there is a conclusion. */
+  root(): Root | undefined {
+    return this.conclusion ? undefined : (this.reduced ??= this.reduce());
+  }
+
+  /** Goes on for some work. It may come upon a point of its root that looks feasible. */
+  run(work: number): GridPoint | undefined {
+    const root = this.root();
+    if (!root) return undefined;
+    const analysis = (this.analysis ??= new CaseAnalysis(root.grid));
+    const before = analysis.work;
+    const step = analysis.run(work, this.budget.deadline);
+    this.budget.work += analysis.work - before;
+    if (step.kind === 'refuted') this.conclude(step.proof, step.suspects);
+    this.isExhausted = step.kind === 'exhausted';
+    return step.kind === 'candidate' ? step.point : undefined;
+  }
+
+  private reduce(): Root | undefined {
+    const lenient = withLeeway(this.grid);
+    const root = findRoot(lenient, this.options);
+    if (root) return root;
+    const small = presolve(lenient, this.options)?.grid;
+    const probed = small && tighten(small) ? small.groups : [];
+    const cases = probed.reduce((sum, { decisions }) => sum + decisions.length, 0);
+    const suspects = probed.map(({ id }) => id);
+    this.conclude(
+      cases > 0 ? { argument: 'branching', cases } : { argument: 'propagation', cases: 1 },
+      suspects,
+    );
+    return undefined;
+  }
+
+  private conclude(proof: Proof, suspects: readonly string[]): void {
+    const { instance, grid, budget } = this;
+    const stands =
+      pressuresStayMonotone(instance, grid) || explainConflict(grid, budget.deadline)?.argument === 'balance';
+    this.conclusion = stands
+      ? { verdict: 'infeasible', proof, suspects }
+      : { verdict: 'undecided', reason: BEYOND_THE_LAWS, suspects };
+  }
+}

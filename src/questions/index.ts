@@ -1,0 +1,16 @@
+import { InputError } from '../network/input-error.js';
+import type { Question } from './question.js';
+import { validation } from './validate/question.js';
+
+/** By kind, which is also the command's name. */
+export const QUESTIONS: Record<string, Question> = {
+  validate: validation,
+};
+
+/** Jobs that were stored in format 1 have no kind. One from a later release may ask what this one cannot. */
+export function questionOf({ kind = 'validate', options }: { kind?: string; options: object }): Question {
+  const question = QUESTIONS[kind] as Question | undefined;
+  const unknown = question ? Object.keys(options).find((name) => !(name in question.options)) : kind;
+  if (question && unknown === undefined) return question;
+  throw new InputError('unknown-question', `This gasnova does not know "${unknown}"; it needs an upgrade.`);
+}

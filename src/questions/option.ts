@@ -1,0 +1,49 @@
+// An option is declared once. Its flag, query parameter, OpenAPI entry, check and row in the manual follow.
+
+import { InputError } from '../network/input-error.js';
+
+/** `placeholder` names the value in a flag's usage. `otherwise` says in words what holds if none is given. */
+export type Option = { help: string } & (
+  | { type: 'flag'; label: string }
+  | { type: 'choice'; placeholder: string; values: readonly string[]; otherwise: string }
+  | { type: 'number'; placeholder: string; default: number }
+);
+
+export type OptionTable = Record<string, Option>;
+
+type ValueOf<Declared extends Option> = Declared extends { values: readonly (infer Value)[] }
+  ? Value
+  : { flag: boolean; choice: string; number: number }[Declared['type']];
+
+export type OptionValues<Table extends OptionTable> = {
+  -readonly [Name in keyof Table]?: ValueOf<Table[Name]>;
+};
+
+export const flagOf = (name: string) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+
+export const helpOf = (option: Option) =>
+  option.type === 'choice' ? `${option.help} By default ${option.otherwise}.` : option.help;
+
+/** The declared options among the given values, in the table's order. A bad one is an `InputError`. */
+export function checkOptions<Table extends OptionTable>(table: Table, given: object): OptionValues<Table> {
+  const checked: Record<string, unknown> = {};
+  for (const [name, option] of Object.entries(table)) {
+    const value = (given as Record<string, unknown>)[name];
+    if (value === undefined || value === null) continue;
+    const demand = unmetDemand(option, value);
+    if (demand) {
+      const shown = typeof value === 'number' ? value : JSON.stringify(value);
+      throw new InputError('invalid-option', `must be ${demand}, not ${shown}`, {
+        element: `option "${name}"`,
+      });
+    }
+    checked[name] = value;
+  }
+  return checked as OptionValues<Table>;
+}
+
+function unmetDemand(option: Option, value: unknown): string | false {
+  if (option.type === 'flag') return typeof value !== 'boolean' && 'true or false';
+  if (option.type === 'number') return !(typeof value === 'number' && value >= 0) && 'a number, 0 or more';
+  return !option.values.includes(value as string) && `one of ${option.values.join(', ')}`;
+}

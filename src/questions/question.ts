@@ -1,0 +1,25 @@
+import type { Network } from '../network/network.js';
+import type { Nomination } from '../network/nomination.js';
+import type { ValidationResult } from '../network/result.js';
+import type { OptionTable } from './option.js';
+
+/** Every question takes a time limit, in seconds. */
+export type AnyOptions = { timeLimit?: number; [name: string]: unknown };
+
+/** Something that a user can ask about a nomination. It gets a command, a route and a kind of job. */
+export interface Question {
+  /** `POST /v1/networks/{id}/ROUTE` asks it. */
+  route: string;
+  operationId: string;
+  /** In the imperative, and without a full stop. */
+  summary: string;
+  options: OptionTable;
+  /** The JSON Schema of each field that it adds to a result. */
+  resultFields?: Record<string, object>;
+  /** Makes a batch of it: for each solve, the options that differ from those asked for. */
+  split?(network: Network, nomination: Nomination, options: AnyOptions): AnyOptions[];
+  /** Only a process that solves loads the code for it. */
+  load(): Promise<
+    (prepared: { network: Network }, nomination: Nomination, options: AnyOptions) => ValidationResult
+  >;
+}

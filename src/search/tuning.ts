@@ -1,0 +1,79 @@
+// The search's tuned constants, chosen on samples of GasLib and of generated networks. None can make a verdict
+// wrong: each trades time against the share that is decided. Misses are in about bar, and work in about
+// milliseconds. docs/benchmarks.md compares the approaches.
+
+import type { SolverOptions } from '../solver/options.js';
+
+export const TURNS = {
+  /** The search's work before the prover starts. More spares feasible nominations, and delays every proof. */
+  headStart: { base: 10, perArc: 0.2 },
+  /** The prover's work for each further unit of the search's. More favours proofs over hard operations. */
+  proverShare: 3,
+  /** Shorter turns keep closer to that share; longer ones keep the caches warm. */
+  proverTurn: 20,
+};
+
+export const TREE = {
+  /** Later branches probe every switch and start afresh, which costs time and leaves local minima. */
+  easyBranches: 3,
+  /** Later branches are solved thoroughly: twice the iterations, for states that are read better. */
+  quickBranches: 10,
+  /** A point that misses by more is not polished. Higher wastes polishes; lower passes operations by. */
+  worthPolishing: 2,
+  /** Rank lost for each level, for each nearer option passed over, and below a failed polish. More is broader. */
+  detour: { perLevel: 0.05, perPlace: 0.3, perFailedPolish: 0.7 },
+  /** Beyond so many waiting branches the worst are dropped: memory against completeness. */
+  mostOpenBranches: 500,
+  /** How much sooner a decision is branched on than a switch. It fixes more, and so a wrong one costs more. */
+  groupUrgency: 10,
+  /** A decision that is missed by more is tried second. Lower gives up sooner on one that might yet work. */
+  failedDecision: 5,
+};
+
+export const MPCC = {
+  /** A smaller miss is left to the polish. Higher ends solves sooner, with more states misread. */
+  smallMiss: 0.3,
+  /** With more open choices, they are pushed all at once instead of branched on: faster, but blind. */
+  manyChoices: 40,
+  /** Solves for that. More settle more choices before the first branch. */
+  crowdedReweightings: 8,
+  /** The factor on a violated product's weight. Higher needs fewer solves, and bends the laws instead. */
+  reweighting: 8,
+  /** A smaller barrier stays closer to the last point, and to its mistakes. */
+  restart: { initialBarrier: 0.1 } satisfies SolverOptions,
+};
+
+/** How hard one MPCC is worked on. */
+export interface Approach {
+  solver: SolverOptions;
+  /** How often it is solved again, with more weight on the products that are still violated. */
+  reweightings: number;
+}
+
+/** The model is scaled by hand, and raising all weights at once only moves a violation into the laws. */
+const COMMON: SolverOptions = { scaling: false, maxPenalty: 1 };
+
+export const QUICK: Approach = {
+  solver: { ...COMMON, tolerance: 0.5, initialBarrier: 0.3, constraintTolerance: 0.05, maxIterations: 60 },
+  reweightings: 0,
+};
+export const THOROUGH: Approach = {
+  solver: { ...COMMON, tolerance: 0.03, initialBarrier: 1, maxIterations: 100 },
+  reweightings: 1,
+};
+
+export const POLISH = {
+  /** A small barrier stays near the rough point, which is quick where that is good. */
+  feasible: { tolerance: 1e-7, maxIterations: 60, initialBarrier: 1e-3, boundPush: 1e-3, scaling: false },
+  /** An optimum may lie far from it. */
+  optimal: { tolerance: 1e-7, maxIterations: 200, initialBarrier: 1e-2, boundPush: 1e-3, scaling: false },
+  /** The solve ends at this share of the verifier's tolerance. Less takes iterations; more risks the check. */
+  exactShare: 0.01,
+  /** It is given up at a slack above this once it has converged this far. Sooner loses slow successes. */
+  hopeless: { slack: 0.05, barrier: 1e-4, violation: 1e-3 },
+  /** A point that misses by more is not verified. Higher only wastes checks. */
+  nearMiss: 0.1,
+};
+
+/** The work for one of the many trials behind a curtailment or a headroom. More finds better ones, later. */
+export const TRIAL_WORK = { base: 200, perArc: 1 };
