@@ -1,11 +1,13 @@
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { askReferee } from '../../test/support/referee.js';
-import { runGasnova, runYardstick } from './programs.js';
+import { askVerifier, runGasnova, runYardstick } from './programs.js';
 import { extractSample } from './sample.js';
 import type { BenchmarkSet, Run } from './sets.js';
 
 export interface Settings {
+  /** The folder with GasLib's files. */
+  data?: string;
   every: number;
   offset: number;
   match?: RegExp;
@@ -13,6 +15,7 @@ export interface Settings {
   timeLimit?: number;
   jobs: number;
   flags: string[];
+  /** Without the referee, `gasnova verify` checks the results. */
   referee: boolean;
   yardstick?: true | number;
   verbose?: boolean;
@@ -35,6 +38,8 @@ export interface Measurement {
   /** Our answers for the yardstick's nominations. */
   compared: Answer[];
   peakMegabytes: number;
+  /** For each network that was searched for, the files that were taken. */
+  origins: string[];
   confirmed: number;
   refuted: number;
   /** Wrong verdicts and failures, in words. */
@@ -50,11 +55,12 @@ export async function measureSet(name: string, set: BenchmarkSet, settings: Sett
     yardstick: [],
     compared: [],
     peakMegabytes: 0,
+    origins: [],
     confirmed: 0,
     refuted: 0,
     faults: [],
   };
-  for (const run of set.runs()) await measureRun(run, settings, measurement);
+  for (const run of set.runs(settings.data)) await measureRun(run, settings, measurement);
   return measurement;
 }
 
@@ -67,6 +73,7 @@ async function measureRun(run: Run, settings: Settings, measurement: Measurement
       .filter((_, at, all) => at % every === offset % Math.min(every, all.length)),
   );
   if (files.length === 0) return;
+  if (run.origin) measurement.origins.push(`${run.name}: ${run.origin}`);
 
   const resultsPath = join(settings.keep ?? scratch, `${run.name}.${run.compressors}.jsonl`);
   const results = openSync(resultsPath, 'w');
@@ -108,8 +115,9 @@ async function measureRun(run: Run, settings: Settings, measurement: Measurement
       measurement.faults.push(`${run.name}, ${file}: is ${answer.known}, but was called ${answer.verdict}`);
   }
 
-  if (settings.referee) {
-    const { confirmed, refuted } = askReferee(run, folder, resultsPath);
+  if (answers.size > 0) {
+    const check = settings.referee ? askReferee : askVerifier;
+    const { confirmed, refuted } = check(run, folder, resultsPath);
     measurement.confirmed += confirmed;
     measurement.refuted += refuted.size;
     measurement.faults.push(

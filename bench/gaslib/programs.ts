@@ -2,6 +2,7 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { outsidePath } from '../../test/support/outside-data.js';
@@ -55,10 +56,35 @@ export function coldSeconds(run: Run, path: string): number {
   return (performance.now() - started) / 1000;
 }
 
+/** Puts a file of results to `gasnova verify`, and answers as `askReferee` does. */
+export function askVerifier(run: Run, nominations: string, results: string) {
+  const flags = [...networkFlags(run), '--nominations', nominations, '--format', 'jsonl', results];
+  const { error, signal, stdout, stderr } = spawnSync(process.execPath, [MAIN, 'verify', ...flags], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (error || signal || !stdout) throw new Error(`gasnova verify failed: ${error ?? signal ?? stderr}`);
+  const audits = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  // A nomination that gave no result is a fault already.
+  const failure = audits.find(({ status, error }) => status === 'failed' && error.code !== 'no-result');
+  if (failure) throw new Error(`gasnova verify failed: ${failure.error.message}`);
+  return {
+    confirmed: audits.filter(({ status, verdict }) => status === 'verified' && verdict === 'feasible').length,
+    refuted: new Map<string, string>(
+      audits
+        .filter(({ status }) => status === 'refuted')
+        .map(({ file, violations: [{ id, message }] }) => [file, `${file}: ${id} ${message}`]),
+    ),
+  };
+}
+
 /** The yardstick's times are Ipopt's alone. With machines it solves twice, and both times count. */
 export function runYardstick(run: Run, folder: string, files: string[]) {
   const { error, status, stdout, stderr } = spawnSync(
-    outsidePath('yardstick', 'ipopt_nova.py'),
+    resolve(outsidePath('yardstick', 'ipopt_nova.py')),
     [run.net, run.cs ?? '-', run.cdf ?? '-', YARDSTICK_TRIES, ...files],
     {
       cwd: folder,

@@ -8,7 +8,7 @@ export async function extractSample(
   folder: string,
   choose: (names: string[]) => string[],
 ): Promise<string[]> {
-  const archive = source.endsWith('.zip') ? await openZip(source) : undefined;
+  const archive = /\.zip$/i.test(source) ? await openZip(source) : undefined;
   const paths = statSync(source).isDirectory()
     ? readdirSync(source).map((name) => join(source, name))
     : [source];

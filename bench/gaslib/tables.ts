@@ -45,7 +45,7 @@ export function verdictTable(measurements: Measurement[], refereed: boolean): st
         decided: `${(Math.floor((1000 * answers.filter(isDecided).length) / answers.length) / 10).toFixed(1)} %`,
         'known feasible found': `${count(known, 'feasible')} of ${known.length}`,
         wrong: answers.filter(isWrong).length,
-        referee: refereed ? `${confirmed} confirmed, ${refuted} refuted` : 'not asked',
+        [refereed ? 'referee' : 'gasnova verify']: `${confirmed} confirmed, ${refuted} refuted`,
       };
     }),
   );
