@@ -67,7 +67,7 @@ function optionsTable() {
     code([name]),
     code([[flagOf(name), option.placeholder?.toUpperCase()].filter(Boolean).join(' ')]),
     option.values ? `${option.help} One of ${code(option.values)}.` : option.help,
-    option.otherwise ?? option.default ?? 'off',
+    option.otherwise?.replace(' by default', '') ?? option.default ?? 'off',
     questions.flatMap(([kind, { options }]) => (name in options ? kind : [])).join(', '),
   ]);
   const heading = ['Name', 'Flag', 'Meaning', 'Default', 'For'];

@@ -22,7 +22,7 @@ export type OptionValues<Table extends OptionTable> = {
 export const flagOf = (name: string) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 export const helpOf = (option: Option) =>
-  option.type === 'choice' ? `${option.help} By default ${option.otherwise}.` : option.help;
+  option.type === 'choice' ? `${option.help.slice(0, -1)}; ${option.otherwise}.` : option.help;
 
 /** The declared options among the given values, in the table's order. A bad one is an `InputError`. */
 export function checkOptions<Table extends OptionTable>(table: Table, given: object): OptionValues<Table> {

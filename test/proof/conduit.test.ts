@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isMonotone } from '../../src/grid/monotone.js';
 import { describeLoss } from '../../src/physics/drag.js';
+import { Gas } from '../../src/physics/gas.js';
 import { describePipe } from '../../src/physics/pipe.js';
 import { pressureAt, potential } from '../../src/physics/potential.js';
 import { Conduit } from '../../src/proof/laws/conduit.js';
@@ -13,7 +14,14 @@ import { Random } from '../support/planted.js';
 function sample(seed) {
   const random = new Random(seed);
   const magnitude = (least, most) => 10 ** random.between(least, most);
-  const gas = { energy: 130_000, slope: random.pick([-0.004, -0.0025, 0, 0.0006]), massPerFlow: 0.22 };
+  const slope = random.pick([-0.004, -0.0025, 0, 0.0006]);
+  const gas = new Gas({
+    normDensity: 0.79,
+    molarMass: 18,
+    gasTemperature: 283,
+    pseudocriticalPressure: 46,
+    pseudocriticalTemperature: (283 * (0.257 - 46 * slope)) / 0.533,
+  });
   const diameter = random.between(0.05, 1.4);
   const size = {
     length: random.chance(0.05) ? 0 : magnitude(1, 5.3),

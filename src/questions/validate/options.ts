@@ -16,7 +16,7 @@ export const VALIDATION_OPTIONS = {
     placeholder: 'model',
     values: COMPRESSOR_MODELS,
     help: "Whether the stations' machines are modelled.",
-    otherwise: 'detailed with a .cs file, else idealized',
+    otherwise: 'detailed by default with a .cs file, else idealized',
   },
   timeLimit: {
     type: 'number',
@@ -30,14 +30,14 @@ export const VALIDATION_OPTIONS = {
     placeholder: 'name',
     values: FORMULATIONS,
     help: 'How the solver measures the distance from a state.',
-    otherwise: 'split',
+    otherwise: 'split by default',
   },
   resistors: {
     type: 'choice',
     placeholder: 'model',
     values: RESISTOR_MODELS,
     help: "How the solver treats the kinks of resistors' laws.",
-    otherwise: 'smoothed',
+    otherwise: 'smoothed by default',
   },
 } as const satisfies OptionTable;
 
