@@ -8,13 +8,10 @@ const MOST_STEPS = 600;
 
 /** Which parts of the window are taken, on a coarse grid. */
 export class Space {
-  private readonly columns: number;
-  private readonly taken: Uint8Array;
+  private readonly columns = Math.floor(this.view.width / CELL) + 1;
+  private readonly taken = new Uint8Array(this.columns * (Math.floor(this.view.height / CELL) + 1));
 
-  constructor(private readonly view: View) {
-    this.columns = Math.floor(view.width / CELL) + 1;
-    this.taken = new Uint8Array(this.columns * (Math.floor(view.height / CELL) + 1));
-  }
+  constructor(private readonly view: View) {}
 
   isFree(box: Box): boolean {
     const { width, height } = this.view;

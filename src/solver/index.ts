@@ -14,21 +14,5 @@ export { DenseKkt } from './linear/dense-kkt.js';
 export { solve, Solver } from './solver.js';
 export type { CompiledModel } from './modelling/compile.js';
 export type { Expression, Operand } from './modelling/expression.js';
-export {
-  abs,
-  acos,
-  asin,
-  atan,
-  constant,
-  cos,
-  exp,
-  log,
-  max,
-  min,
-  piecewise,
-  sin,
-  sqrt,
-  sum,
-  tan,
-} from './modelling/functions.js';
+export * from './modelling/functions.js';
 export { Model, type ModelSolution, type Range } from './modelling/model.js';

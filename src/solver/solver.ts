@@ -3,7 +3,6 @@ import { conclude } from './conclusion.js';
 import { checkBounds, checkStart, checkStructure } from './input-checks.js';
 import { InteriorPoint } from './ipm/interior-point.js';
 import { Restoration } from './ipm/restoration.js';
-import type { KktSolverClass } from './linear/kkt.js';
 import { SparseKkt } from './linear/sparse-kkt.js';
 import { logIteration } from './log.js';
 import { complementarityViolation } from './mpcc/pairs.js';
@@ -31,7 +30,7 @@ const RESTART_GROWTH = 100;
  */
 export class Solver {
   private readonly method: InteriorPoint;
-  private readonly kktSolver: KktSolverClass;
+  private readonly kktSolver = this.options.kktSolver ?? SparseKkt;
   private readonly scheme?: Scheme;
   private readonly nonsmooth?: NonsmoothMethod;
   /** Built when first needed. */
@@ -59,7 +58,6 @@ export class Solver {
     checkStructure(problem);
     const pairs = problem.complementarity;
     const mpcc = checkChoice('mpcc', options.mpcc ?? 'penalty');
-    this.kktSolver = options.kktSolver ?? SparseKkt;
     this.scheme = pairs?.first.length ? new schemes[mpcc](problem, pairs) : undefined;
     this.nonsmooth = nonsmoothMethodFor(problem);
     const extensions = [this.nonsmooth, this.scheme].filter((extension) => extension !== undefined);

@@ -10,26 +10,19 @@ export const VIOLATION_COST = 1000;
  * row, then one shortfall per row.
  */
 export class ElasticProblem implements NonlinearProblem {
-  readonly variableLower: Float64Array;
-  readonly variableUpper: Float64Array;
-  readonly constraintLower: Float64Array;
-  readonly constraintUpper: Float64Array;
+  readonly variableLower = new Float64Array(this.form.variableCount + 2 * this.form.rowCount);
+  readonly variableUpper = new Float64Array(this.variableLower.length).fill(Infinity);
+  readonly constraintLower = new Float64Array(this.form.rowCount);
+  readonly constraintUpper = new Float64Array(this.form.rowCount);
   readonly jacobianPattern: SparsityPattern;
   readonly hessianPattern: SparsityPattern;
   pull = NaN;
-  private readonly reference: Float64Array;
-  private readonly x: Float64Array;
-  private readonly multipliers: Float64Array;
+  private readonly reference = new Float64Array(this.form.variableCount);
+  private readonly x = new Float64Array(this.form.variableCount);
+  private readonly multipliers = new Float64Array(this.form.rowCount);
 
   constructor(private readonly form: StandardForm) {
     const { variableCount, rowCount, problem } = form;
-    this.variableLower = new Float64Array(variableCount + 2 * rowCount);
-    this.variableUpper = new Float64Array(variableCount + 2 * rowCount).fill(Infinity);
-    this.constraintLower = new Float64Array(rowCount);
-    this.constraintUpper = new Float64Array(rowCount);
-    this.reference = new Float64Array(variableCount);
-    this.x = new Float64Array(variableCount);
-    this.multipliers = new Float64Array(rowCount);
     const elastic = new Int32Array(2 * rowCount);
     this.jacobianPattern = {
       rows: joinIndices(

@@ -8,18 +8,18 @@ const CENTRALITY_LIMIT = 1e10;
 
 /** The primal-dual iterate, its barrier parameter and its distance from a KKT point. */
 export class Iterate {
-  point: Point;
+  point = this.form.newPoint();
   /** Scratch space for the next point. */
-  trial: Point;
-  readonly rowMultipliers: Float64Array;
-  readonly boundMultipliers: Float64Array;
+  trial = this.form.newPoint();
+  readonly rowMultipliers = new Float64Array(this.form.rowCount);
+  readonly boundMultipliers = new Float64Array(this.form.bounds.count);
   barrier = NaN;
   /** Of f + yᵀ(c − s) by the unknowns: the Lagrangian without the bounds. */
-  readonly lagrangianGradient: Float64Array;
+  readonly lagrangianGradient = new Float64Array(this.form.matrix.size);
   /** With the bounds. */
-  readonly dualResiduals: Float64Array;
+  readonly dualResiduals = new Float64Array(this.form.matrix.size);
   /** Unknowns that the next step leaves where they are: the fixed ones, and variables held on a kink. */
-  readonly held: Uint8Array;
+  readonly held = this.form.fixed.slice();
   primalInfeasibility = NaN;
   /** Relative to the mean multiplier, if that is large. */
   dualInfeasibility = NaN;
@@ -30,15 +30,7 @@ export class Iterate {
   meanProduct = NaN;
   private productScale = NaN;
 
-  constructor(readonly form: StandardForm) {
-    this.point = form.newPoint();
-    this.trial = form.newPoint();
-    this.rowMultipliers = new Float64Array(form.rowCount);
-    this.boundMultipliers = new Float64Array(form.bounds.count);
-    this.lagrangianGradient = new Float64Array(form.matrix.size);
-    this.dualResiduals = new Float64Array(form.matrix.size);
-    this.held = form.fixed.slice();
-  }
+  constructor(readonly form: StandardForm) {}
 
   reset(start: Float64Array, barrier: number): void {
     this.form.readBounds();

@@ -35,8 +35,8 @@ export class LineSearch {
   /** Whether the last search's final trial point gave NaN or infinity. */
   undefinedAhead = false;
   private readonly filter = new Filter();
-  private readonly corrected: Direction;
-  private readonly correctedResiduals: Float64Array;
+  private readonly corrected = this.iterate.form.newDirection();
+  private readonly correctedResiduals = new Float64Array(this.iterate.form.rowCount);
   private largestInfeasibility = NaN;
   private smallInfeasibility = NaN;
   private slope = NaN;
@@ -50,10 +50,7 @@ export class LineSearch {
     private readonly iterate: Iterate,
     private readonly newton: NewtonSystem,
     private readonly guide?: StepGuide,
-  ) {
-    this.corrected = iterate.form.newDirection();
-    this.correctedResiduals = new Float64Array(iterate.form.rowCount);
-  }
+  ) {}
 
   start(): void {
     const scale = Math.max(1, this.iterate.point.infeasibility);

@@ -20,32 +20,27 @@ const WILD_STEP = 1e7;
 /** Newton's equations for the barrier problem, reduced to the variables and the row multipliers. */
 export class NewtonSystem {
   /** What each product of gap and multiplier should become. */
-  readonly targets: Float64Array;
+  readonly targets = new Float64Array(this.iterate.form.bounds.count);
   readonly convexification = new Convexification();
   private readonly solver: KktSolver;
   private readonly refinement: Refinement;
-  private readonly regularization: EquationRegularization;
+  private readonly regularization = new EquationRegularization(this.iterate.form);
   /** Of the last solve. */
   private residual = 0;
   private stepSize = 0;
   private preciseFactorisations = 0;
   /** Σ multiplier / gap for each unknown. */
-  private readonly curvatures: Float64Array;
-  private readonly rightHandSide: Float64Array;
-  private readonly solution: Float64Array;
+  private readonly curvatures = new Float64Array(this.iterate.form.matrix.size);
+  private readonly rightHandSide = new Float64Array(this.iterate.form.matrix.size);
+  private readonly solution = new Float64Array(this.iterate.form.matrix.size);
 
   constructor(
     private readonly iterate: Iterate,
     Solver: KktSolverClass,
   ) {
-    const { matrix, bounds } = iterate.form;
+    const { matrix } = iterate.form;
     this.solver = new Solver(matrix);
     this.refinement = new Refinement(matrix, this.solver);
-    this.regularization = new EquationRegularization(iterate.form);
-    this.targets = new Float64Array(bounds.count);
-    this.curvatures = new Float64Array(matrix.size);
-    this.rightHandSide = new Float64Array(matrix.size);
-    this.solution = new Float64Array(matrix.size);
   }
 
   reset(regularization: Regularization): void {

@@ -10,14 +10,12 @@ import type { StandardForm } from './standard-form.js';
  */
 export class EquationRegularization {
   private kind: Regularization = 'structured';
-  private readonly dependent: Uint8Array;
+  private readonly dependent = new Uint8Array(this.form.rowCount);
   private singular = false;
   /** Built when first needed, which for most problems is never. */
   private detector?: DependentRows;
 
-  constructor(private readonly form: StandardForm) {
-    this.dependent = new Uint8Array(form.rowCount);
-  }
+  constructor(private readonly form: StandardForm) {}
 
   reset(kind: Regularization): void {
     this.kind = kind;

@@ -10,16 +10,16 @@ import { InteriorPoint } from './interior-point.js';
  * reaches a less infeasible point that the main run's filter accepts.
  */
 export class Restoration {
-  private readonly problem: ElasticProblem;
+  private readonly problem = new ElasticProblem(this.main.iterate.form);
   readonly method: InteriorPoint;
-  private readonly start: Float64Array;
+  private readonly start = new Float64Array(this.problem.variableLower.length);
 
   constructor(
     private readonly main: InteriorPoint,
     kktSolver: KktSolverClass,
     extension?: Extension,
   ) {
-    const problem = (this.problem = new ElasticProblem(main.iterate.form));
+    const { problem } = this;
     const fadingPull: Extension = {
       start: ({ initialBarrier }) => void (problem.pull = Math.sqrt(initialBarrier)),
       afterBarrierChange({ barrier }) {
@@ -29,7 +29,6 @@ export class Restoration {
     };
     this.method = new InteriorPoint(problem, kktSolver, extension ? [fadingPull, extension] : [fadingPull]);
     this.method.termination.watchesDivergence = false;
-    this.start = new Float64Array(problem.variableLower.length);
   }
 
   /** Moves the main iterate along. `observe` sees each point on the way and may end the run. */

@@ -12,21 +12,16 @@ const MAX_RETRIES = 20;
 
 /** The Newton direction, with Mehrotra's and Gondzio's correctors. All share one factorisation. */
 export class SearchDirection {
-  readonly step: Direction;
-  private readonly affine: Direction;
-  private readonly candidate: Direction;
-  private readonly acceptedTargets: Float64Array;
+  readonly step = this.iterate.form.newDirection();
+  private readonly affine = this.iterate.form.newDirection();
+  private readonly candidate = this.iterate.form.newDirection();
+  private readonly acceptedTargets = new Float64Array(this.newton.targets.length);
   private predicted = false;
 
   constructor(
     private readonly iterate: Iterate,
     private readonly newton: NewtonSystem,
-  ) {
-    this.step = iterate.form.newDirection();
-    this.affine = iterate.form.newDirection();
-    this.candidate = iterate.form.newDirection();
-    this.acceptedTargets = new Float64Array(newton.targets.length);
-  }
+  ) {}
 
   /** The affine scaling direction. The next `compute` tries its second-order term as a corrector. */
   predict(): Direction {

@@ -13,43 +13,36 @@ const SMALLEST_SCALE = 1e-8;
  * with f and c scaled. The slack of an equation is fixed.
  */
 export class StandardForm {
-  readonly variableCount: number;
-  readonly rowCount: number;
+  readonly variableCount = this.problem.variableLower.length;
+  readonly rowCount = this.problem.constraintLower.length;
   /** The unknowns' bounds, unscaled. */
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+  readonly lower = new Float64Array(this.variableCount + this.rowCount);
+  readonly upper = new Float64Array(this.lower.length);
   readonly fixed: Uint8Array;
   readonly bounds: Bounds;
   /** How far each unknown may pass its bounds, unscaled. */
-  readonly relaxations: Float64Array;
+  readonly relaxations = new Float64Array(this.lower.length);
   objectiveScale = 1;
-  readonly rowScales: Float64Array;
+  readonly rowScales = new Float64Array(this.rowCount);
   /** The scaled derivatives at the last point asked for. */
-  readonly gradient: Float64Array;
+  readonly gradient = new Float64Array(this.variableCount);
   readonly jacobian: Float64Array;
   readonly hessian: Float64Array;
   /** Its values are `hessian` and `jacobian`. */
   readonly matrix: KktMatrix;
   /** The matrix entries in a fixed variable's row or column, which are kept at 0. */
   private readonly fixedEntries: number[] = [];
-  private readonly unscaledMultipliers: Float64Array;
+  private readonly unscaledMultipliers = new Float64Array(this.rowCount);
   private rowsAreScaled = false;
 
   constructor(readonly problem: NonlinearProblem) {
     const { hessianPattern, jacobianPattern } = problem;
-    const variableCount = (this.variableCount = problem.variableLower.length);
-    const rowCount = (this.rowCount = problem.constraintLower.length);
+    const { variableCount, rowCount } = this;
     const size = variableCount + rowCount;
-    this.lower = new Float64Array(size);
-    this.upper = new Float64Array(size);
     this.readBounds();
     const fixed = (this.fixed = new Uint8Array(size));
     for (let index = 0; index < size; index++) fixed[index] = Number(this.lower[index] === this.upper[index]);
     this.bounds = new Bounds(this.lower, this.upper, fixed);
-    this.relaxations = new Float64Array(size);
-    this.rowScales = new Float64Array(rowCount);
-    this.unscaledMultipliers = new Float64Array(rowCount);
-    this.gradient = new Float64Array(variableCount);
 
     const hessianCount = hessianPattern.rows.length;
     const rows = joinIndices(hessianPattern.rows, jacobianPattern.rows);

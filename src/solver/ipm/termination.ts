@@ -21,11 +21,9 @@ export class Termination {
   watchesDivergence = true;
   private acceptableStreak = 0;
   /** Scratch space for the sizes of the terms in a row or column. */
-  private readonly sizes: Float64Array;
+  private readonly sizes = new Float64Array(this.iterate.form.matrix.size);
 
-  constructor(private readonly iterate: Iterate) {
-    this.sizes = new Float64Array(iterate.form.matrix.size);
-  }
+  constructor(private readonly iterate: Iterate) {}
 
   reset(): void {
     this.acceptableStreak = 0;

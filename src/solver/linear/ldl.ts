@@ -14,8 +14,8 @@ export class SparseLdl {
   readonly structure: FactorStructure;
   /** The entries of L, then D. */
   private readonly factors: Float64Array;
-  private readonly inversePivots: Float64Array;
-  private readonly work: Float64Array;
+  private readonly inversePivots = new Float64Array(this.size);
+  private readonly work = new Float64Array(this.size);
 
   /**
    * The pattern lists each off-diagonal term once, in either triangle; repeats add up. With a `dropShare`, a
@@ -29,8 +29,6 @@ export class SparseLdl {
   ) {
     this.structure = analyse(size, pattern);
     this.factors = new Float64Array(this.entryCount + size);
-    this.inversePivots = new Float64Array(size);
-    this.work = new Float64Array(size);
   }
 
   /** Of L, below the diagonal. */

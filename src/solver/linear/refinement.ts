@@ -9,18 +9,15 @@ const LEAST_PROGRESS = 0.5;
 export class Refinement {
   /** The variables' part of the last solve's residual. */
   dualResidual = NaN;
-  private readonly residual: Float64Array;
-  private readonly candidate: Float64Array;
+  private readonly residual = new Float64Array(this.matrix.size);
+  private readonly candidate = new Float64Array(this.matrix.size);
   private dualScale = NaN;
   private primalScale = NaN;
 
   constructor(
     private readonly matrix: KktMatrix,
     private readonly solver: KktSolver,
-  ) {
-    this.residual = new Float64Array(matrix.size);
-    this.candidate = new Float64Array(matrix.size);
-  }
+  ) {}
 
   /**
    * Returns the residual that is left. Those of the variables and of the rows have different units, so each is

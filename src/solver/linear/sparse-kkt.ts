@@ -13,16 +13,13 @@ const SMALLEST_SQUARE = 1e-12;
 
 /** Factors the KKT matrix with a small shift that lets any pivot order work. Refinement takes it out again. */
 export class SparseKkt implements KktSolver {
-  private readonly fast: SparseLdl;
+  private readonly fast = new SparseLdl(this.matrix.size, this.matrix.pattern, this.matrix.variableCount);
   /** Built when first needed. */
   private precise?: PreciseLdl;
-  private ldl: SparseLdl | PreciseLdl;
-  private readonly shifted: Float64Array;
+  private ldl: SparseLdl | PreciseLdl = this.fast;
+  private readonly shifted = new Float64Array(this.matrix.size);
 
-  constructor(private readonly matrix: KktMatrix) {
-    this.ldl = this.fast = new SparseLdl(matrix.size, matrix.pattern, matrix.variableCount);
-    this.shifted = new Float64Array(matrix.size);
-  }
+  constructor(private readonly matrix: KktMatrix) {}
 
   factor(precisely: boolean): boolean {
     const { variableCount, size, pattern, hessianCount, values, diagonal, shiftUnits } = this.matrix;

@@ -110,6 +110,12 @@ export function apply(curve: Curve, argument: Operand): Expression {
   return new Expression({ kind: 'curve', curve }, [toExpression(argument)]);
 }
 
+export function pieceAt(breakpoints: readonly number[], value: number): number {
+  let piece = 0;
+  while (piece < breakpoints.length && value >= breakpoints[piece]) piece++;
+  return piece;
+}
+
 /** Every expression under the roots once, operands first. It does not recurse, as sums can be deep. */
 export function inEvaluationOrder(roots: readonly Expression[]): Expression[] {
   const ordered = new Set<Expression>();

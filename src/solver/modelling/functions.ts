@@ -1,3 +1,5 @@
+// All that this file exports is part of `gasnova/solver`.
+
 import {
   apply,
   constantOf,
@@ -5,6 +7,7 @@ import {
   Expression,
   linear,
   LOGARITHM,
+  pieceAt,
   toExpression,
   type Curve,
   type Operand,
@@ -81,12 +84,6 @@ export function piecewise(
   return new Expression({ kind: 'selection', breakpoints: [...breakpoints] }, [selector, ...branches]);
 }
 
-export function pieceAt(breakpoints: readonly number[], value: number): number {
-  let piece = 0;
-  while (piece < breakpoints.length && value >= breakpoints[piece]) piece++;
-  return piece;
-}
-
 /** Pieces that depend on further variables cannot be checked. */
 function requireContinuity(breakpoint: number, left: Operand, right: Operand): void {
   const from = constantOf(left) ?? NaN;
@@ -99,22 +96,18 @@ function requireContinuity(breakpoint: number, left: Operand, right: Operand): v
 export const abs = (argument: Operand): Expression =>
   piecewise(argument, [0], [(t) => t.negated(), (t) => t]);
 
-function largerOf(first: Operand, second: Operand): Expression {
-  const floor = constantOf(second);
-  if (floor !== undefined) return piecewise(first, [floor], [() => floor, (t) => t]);
-  if (constantOf(first) !== undefined) return largerOf(second, first);
-  return largerOf(toExpression(first).minus(second), 0).plus(second);
+/** min(a, b) = a + b − max(a, b) would lose digits to a large constant, so each has its own pieces. */
+function extremum(kind: 'max' | 'min') {
+  const ofTwo = (first: Operand, second: Operand): Expression => {
+    const limit = constantOf(second);
+    if (limit !== undefined) {
+      return piecewise(first, [limit], kind === 'max' ? [() => limit, (t) => t] : [(t) => t, () => limit]);
+    }
+    if (constantOf(first) !== undefined) return ofTwo(second, first);
+    return ofTwo(toExpression(first).minus(second), 0).plus(second);
+  };
+  return (first: Operand, ...others: Operand[]) => others.reduce<Expression>(ofTwo, toExpression(first));
 }
 
-/** min(a, b) = a + b − max(a, b) would lose digits to a large constant, so it has its own pieces. */
-function smallerOf(first: Operand, second: Operand): Expression {
-  const ceiling = constantOf(second);
-  if (ceiling !== undefined) return piecewise(first, [ceiling], [(t) => t, () => ceiling]);
-  if (constantOf(first) !== undefined) return smallerOf(second, first);
-  return smallerOf(toExpression(first).minus(second), 0).plus(second);
-}
-
-export const max = (first: Operand, ...others: Operand[]): Expression =>
-  others.reduce<Expression>(largerOf, toExpression(first));
-export const min = (first: Operand, ...others: Operand[]): Expression =>
-  others.reduce<Expression>(smallerOf, toExpression(first));
+export const max = extremum('max');
+export const min = extremum('min');

@@ -1,5 +1,4 @@
-import { inEvaluationOrder, type Expression, type Operation } from './expression.js';
-import { pieceAt } from './functions.js';
+import { Expression, inEvaluationOrder, pieceAt, type Operation } from './expression.js';
 
 /**
  * Expressions as a flat graph, operands first, with nested sums merged. The first nodes are the variables.
@@ -30,10 +29,10 @@ export class Tape {
       if (nodes.has(expression) || merged.has(expression)) continue;
       if (expression.operation.kind === 'variable')
         throw new RangeError('A variable belongs to another model.');
-      const { operation, operands, coefficients } = flatten(expression, merged);
+      const { operation, operands } = flatten(expression, merged);
       operands.forEach((child, at) => {
         operand.push(nodes.get(child)!);
-        partials.push(coefficients[at] ?? 0);
+        partials.push(operation.kind === 'linear' ? operation.coefficients[at] : 0);
       });
       nodes.set(expression, this.operations.length);
       this.operations.push(operation);
@@ -85,6 +84,7 @@ export class Tape {
 }
 
 const VARIABLE: Operation = { kind: 'variable' };
+const IDENTITY: Operation = { kind: 'linear', coefficients: [1], constant: 0 };
 
 /** The sums whose only use is as a term of another sum. */
 function sumsToMerge(expressions: readonly Expression[], roots: readonly Expression[]): Set<Expression> {
@@ -100,16 +100,10 @@ function sumsToMerge(expressions: readonly Expression[], roots: readonly Express
   return merged;
 }
 
-interface Node {
-  operation: Operation;
-  operands: readonly Expression[];
-  coefficients: readonly number[];
-}
-
-function flatten(expression: Expression, merged: ReadonlySet<Expression>): Node {
-  const { operation } = expression;
-  if (operation.kind === 'auxiliary') return linearNode(expression.operands, [1], 0);
-  if (operation.kind !== 'linear') return { operation, operands: expression.operands, coefficients: [] };
+function flatten(expression: Expression, merged: ReadonlySet<Expression>): Expression {
+  const { kind } = expression.operation;
+  if (kind === 'auxiliary') return new Expression(IDENTITY, expression.operands);
+  if (kind !== 'linear') return expression;
   const operands: Expression[] = [];
   const coefficients: number[] = [];
   let constant = 0;
@@ -124,13 +118,5 @@ function flatten(expression: Expression, merged: ReadonlySet<Expression>): Node 
       coefficients.push(factor);
     }
   }
-  return linearNode(operands, coefficients, constant);
-}
-
-function linearNode(
-  operands: readonly Expression[],
-  coefficients: readonly number[],
-  constant: number,
-): Node {
-  return { operation: { kind: 'linear', coefficients, constant }, operands, coefficients };
+  return new Expression({ kind: 'linear', coefficients, constant }, operands);
 }

@@ -28,7 +28,6 @@ export class ConstraintElimination extends ProductRows implements NonlinearProbl
   override start(settings: Settings): void {
     super.start(settings);
     this.switches.fill(0);
-    this.factors.fill(1);
   }
 
   afterStep(iterate: Iterate): boolean {

@@ -1,33 +1,28 @@
 import { joinIndices } from '../linear/vectors.js';
 import type { Settings } from '../options.js';
-import type { Complementarity, NonlinearProblem, SparsityPattern } from '../problem.js';
+import type { Complementarity, NonlinearProblem } from '../problem.js';
 
 /** Schmidt (2013), (4.186): a barrier problem may leave pairs violated by its parameter to this power. */
 export const TOLERANCE_EXPONENT = 0.4;
 
 /** What the schemes share. Each wraps the problem, and is itself a problem without pairs. */
 export abstract class PairReformulation {
-  readonly variableUpper: Float64Array;
+  readonly variableUpper = this.inner.variableUpper;
   /** The problem's own entries, then one per pair. */
-  readonly hessianPattern: SparsityPattern;
+  readonly hessianPattern = {
+    rows: joinIndices(this.inner.hessianPattern.rows, this.pairs.first),
+    columns: joinIndices(this.inner.hessianPattern.columns, this.pairs.second),
+  };
   /** The factor on the products in the objective. */
   penalty = 0;
   protected settings!: Settings;
-  protected readonly weights: Float64Array;
-  protected readonly innerHessian: Float64Array;
+  protected readonly weights = new Float64Array(this.pairs.first.length).fill(1);
+  protected readonly innerHessian = new Float64Array(this.inner.hessianPattern.rows.length);
 
   constructor(
     protected readonly inner: NonlinearProblem,
     protected readonly pairs: Complementarity,
-  ) {
-    this.variableUpper = inner.variableUpper;
-    this.hessianPattern = {
-      rows: joinIndices(inner.hessianPattern.rows, pairs.first),
-      columns: joinIndices(inner.hessianPattern.columns, pairs.second),
-    };
-    this.weights = new Float64Array(pairs.first.length).fill(1);
-    this.innerHessian = new Float64Array(inner.hessianPattern.rows.length);
-  }
+  ) {}
 
   start(settings: Settings): void {
     this.settings = settings;

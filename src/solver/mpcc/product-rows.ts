@@ -7,17 +7,17 @@ const NONE = -1;
 
 /** The problem with a further row per pair: rowLower ≤ factor · (first · second − allowance) ≤ 0. */
 export abstract class ProductRows extends PairReformulation {
-  readonly variableLower: Float64Array;
+  readonly variableLower = this.inner.variableLower.slice();
   readonly constraintLower: Float64Array;
   readonly constraintUpper: Float64Array;
   readonly jacobianPattern: SparsityPattern;
-  protected readonly factors: Float64Array;
-  protected readonly allowances: Float64Array;
+  protected readonly factors = new Float64Array(this.pairs.first.length);
+  protected readonly allowances = new Float64Array(this.pairs.first.length);
   /** For each pair, the variable that stands for the product in its row, or NONE. */
-  private readonly pinned: Int32Array;
-  private readonly innerConstraints: Float64Array;
-  private readonly innerMultipliers: Float64Array;
-  private readonly innerJacobian: Float64Array;
+  private readonly pinned = new Int32Array(this.pairs.first.length);
+  private readonly innerConstraints = new Float64Array(this.inner.constraintLower.length);
+  private readonly innerMultipliers = new Float64Array(this.inner.constraintLower.length);
+  private readonly innerJacobian = new Float64Array(this.inner.jacobianPattern.rows.length);
 
   constructor(inner: NonlinearProblem, pairs: Complementarity, rowLower: number) {
     super(inner, pairs);
@@ -25,24 +25,18 @@ export abstract class ProductRows extends PairReformulation {
     const rowCount = inner.constraintLower.length;
     const pairCount = pairs.first.length;
     const pairRows = pairs.first.map((_, pair) => rowCount + pair);
-    this.variableLower = inner.variableLower.slice();
     this.constraintLower = new Float64Array(rowCount + pairCount).fill(rowLower);
     this.constraintUpper = new Float64Array(rowCount + pairCount);
     this.jacobianPattern = {
       rows: joinIndices(rows, joinIndices(pairRows, pairRows)),
       columns: joinIndices(columns, joinIndices(pairs.first, pairs.second)),
     };
-    this.factors = new Float64Array(pairCount);
-    this.allowances = new Float64Array(pairCount);
-    this.pinned = new Int32Array(pairCount);
-    this.innerConstraints = new Float64Array(rowCount);
-    this.innerMultipliers = new Float64Array(rowCount);
-    this.innerJacobian = new Float64Array(rows.length);
     this.copyBounds();
   }
 
   override start(settings: Settings): void {
     super.start(settings);
+    this.factors.fill(1);
     this.pinned.fill(NONE);
     this.copyBounds();
   }

@@ -25,7 +25,6 @@ export class ScholtesRelaxation extends ProductRows implements NonlinearProblem,
   override start(settings: Settings): void {
     super.start(settings);
     this.allowances.fill(FIRST_ALLOWANCE);
-    this.factors.fill(1);
   }
 
   beforeBarrierDecrease(iterate: Iterate): boolean {

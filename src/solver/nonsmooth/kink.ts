@@ -21,14 +21,12 @@ export class Kink {
   nearSlope = NaN;
   /** Where the variable was before a visit; NaN outside one. */
   origin = NaN;
-  readonly offset: number;
+  readonly offset = OFFSET * Math.max(1, Math.abs(this.position));
 
   constructor(
     readonly variable: number,
     readonly position: number,
-  ) {
-    this.offset = OFFSET * Math.max(1, Math.abs(position));
-  }
+  ) {}
 
   localise(point: Point): number {
     return point.x[this.variable] - this.position;
