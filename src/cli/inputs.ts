@@ -1,6 +1,7 @@
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { isNominationName, isSystemFile, isZip, splitNominations, type InputFile } from '../formats/index.js';
+import { isZip, splitNominations, type InputFile } from '../formats/index.js';
+import { CONTAINER, isNominationName, isSystemFile, SINGLE_NOMINATION } from '../formats/input-file.js';
 import type { ZipArchive } from '../formats/zip.js';
 import { InputError } from '../network/input-error.js';
 import { asInputError, labelOf, readPath, STANDARD_INPUT } from './files.js';
@@ -16,11 +17,6 @@ export interface Input {
   /** Rejects with an `InputError`. */
   read(): Promise<InputFile>;
 }
-
-/** Each of these holds one nomination, so it need not be read before its turn. */
-export const SINGLE_NOMINATION = /\.(scn|xml|json)$/i;
-/** Zips are opened. The others cannot be read, but may hold nominations, so they should fail visibly. */
-const CONTAINER = /\.(zip|gz|xlsx|xls|ods)$/i;
 
 /** The nominations behind the arguments, in their order. Close it after the last `read`. */
 export class InputList {
@@ -88,6 +84,7 @@ export class InputList {
   }
 
   private async addFile(path: string, name: string, read: () => Promise<InputFile>): Promise<void> {
+    // What holds one nomination need not be read before its turn.
     const columns = SINGLE_NOMINATION.test(name) ? [] : await read().then(splitNominations, () => []);
     const readers = columns.length > 1 ? columns.map((column) => () => Promise.resolve(column)) : [read];
     for (const reader of readers) {

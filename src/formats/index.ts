@@ -18,9 +18,8 @@ import { splitSheet } from './sheet/split.js';
 import { decodeText, type TextFile } from './text.js';
 import { WarningList } from './warnings.js';
 
-export { type InputFile, isNominationName, isSystemFile, isZip, type NetworkFiles } from './input-file.js';
-export { nominationSchema } from './json/schema.js';
-export { DEFAULT_LIMITS, type ReadLimits, type XmlLimits, type ZipLimits } from './limits.js';
+export { type InputFile, isSystemFile, isZip, type NetworkFiles } from './input-file.js';
+export type { XmlLimits } from './limits.js';
 export { nominationTemplate } from './sheet/template.js';
 
 /** Reads a network with its optional compressor and decision files. Faults are `InputError`s. */

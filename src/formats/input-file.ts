@@ -13,6 +13,10 @@ export interface NetworkFiles {
 }
 
 const NOMINATION_EXTENSIONS = new Set(['scn', 'xml', 'json', 'csv', 'tsv']);
+/** These may well hold nominations: where they cannot be read, they fail visibly instead of being passed over. */
+export const CONTAINER = /\.(zip|gz|xlsx|xls|ods)$/i;
+/** Each of these holds one nomination, whereas a sheet may hold several. */
+export const SINGLE_NOMINATION = /\.(scn|xml|json)$/i;
 const SYSTEM_FILE = /^(\.(?!\.?$)|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i;
 
 const segments = (path: string): string[] => path.split(/[/\\]/);

@@ -1,4 +1,4 @@
-import { quote } from './text.js';
+import { quote, type Located } from './text.js';
 
 const LONGEST_COMPARED = 64;
 
@@ -25,6 +25,9 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   const found = nearest(word, candidates);
   return found === undefined ? '' : `; did you mean ${quote(found)}?`;
 }
+
+export const unknownId = (at: Located, reason: string, id: string, known: Iterable<string>) =>
+  at.error('unknown-id', reason + didYouMean(id, known));
 
 /** Insertions, deletions, substitutions and swaps of neighbours (optimal string alignment). */
 function editDistance(left: string, right: string): number {

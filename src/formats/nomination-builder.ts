@@ -1,15 +1,9 @@
-import type { InputError } from '../network/input-error.js';
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../network/nomination.js';
-import type { Range } from '../network/range.js';
-import { didYouMean } from './nearest.js';
-import { quote } from './text.js';
+import { excludesZero, type Range } from '../network/range.js';
+import { unknownId } from './nearest.js';
+import { quote, type Located } from './text.js';
 import { WarningList } from './warnings.js';
-
-/** A place in a file of any format. */
-export interface Located {
-  error(code: string, reason: string): InputError;
-}
 
 type NodeValues = Omit<Partial<NominatedNode>, 'id'>;
 type ArcValues = Omit<NominatedArc, 'id'>;
@@ -68,11 +62,8 @@ export class NominationBuilder {
       unknown > 2 || (unknown > 1 && unknown === ids.length)
         ? `; ${unknown} of the nomination's ${ids.length} nodes are unknown, so it may be for another network`
         : '';
-    const suggestion = didYouMean(id, indexOf(nodes).keys());
-    throw at.error(
-      'unknown-id',
-      `the network ${quote(title)} has no node ${quote(id)}${otherNetwork}${suggestion}`,
-    );
+    const reason = `the network ${quote(title)} has no node ${quote(id)}${otherNetwork}`;
+    throw unknownId(at, reason, id, indexOf(nodes).keys());
   }
 
   /** Without a `type`, gas enters at a source and leaves at a sink. */
@@ -105,14 +96,10 @@ export class NominationBuilder {
   }
 
   addArc(id: string, values: ArcValues, at: Located): void {
-    const arc = find(this.network.arcs, id);
-    if (!arc) {
-      const suggestion = didYouMean(id, indexOf(this.network.arcs).keys());
-      throw at.error(
-        'unknown-id',
-        `the network ${quote(this.network.title)} has no arc ${quote(id)}${suggestion}`,
-      );
-    }
+    const { arcs, title } = this.network;
+    const arc = find(arcs, id);
+    if (!arc)
+      throw unknownId(at, `the network ${quote(title)} has no arc ${quote(id)}`, id, indexOf(arcs).keys());
     if (this.arcs.has(arc.id))
       throw at.error('duplicate-id', `duplicate id: the arc ${quote(id)} is given twice`);
     const nominated: NominatedArc = { id: arc.id };
@@ -129,11 +116,7 @@ export class NominationBuilder {
     this.arcs.set(arc.id, nominated);
   }
 
-  finish({
-    id,
-    defaultPowerAndFlowZero,
-    ambientTemperature,
-  }: Omit<Nomination, 'nodes' | 'arcs' | 'warnings'>): Nomination {
+  finish(id: string, defaultPowerAndFlowZero = false, ambientTemperature?: number): Nomination {
     for (const node of defaultPowerAndFlowZero ? [] : this.network.nodes) {
       if (node.kind === 'innode' || this.nodes.has(node.id)) continue;
       this.warnings.add(
@@ -165,5 +148,3 @@ export class NominationBuilder {
     }
   }
 }
-
-const excludesZero = ({ lower, upper }: Range): boolean => lower > 0 || upper < 0;

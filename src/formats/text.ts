@@ -1,11 +1,16 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../network/input-error.js';
+import { InputError, type Place } from '../network/input-error.js';
 import { isZip, type InputFile } from './input-file.js';
 
 /** A decoded file, with every line ended by `\n`. */
 export interface TextFile {
   name: string;
   text: string;
+}
+
+/** A place in a file of any format. */
+export interface Located {
+  error(code: string, reason: string): InputError;
 }
 
 /** A byte-order mark, or a Latin letter or punctuation in UTF-8: as Windows-1252, "Ã¼" and the like. */
@@ -21,10 +26,9 @@ export function decodeText({ name, bytes }: InputFile): TextFile {
   text = text.replace(/^\uFEFF+/, '');
   if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
   const file = { name, text };
-  if (!/\S/.test(text)) throw new InputError('empty-file', 'the file is empty', { file: name, line: 1 });
+  if (!/\S/.test(text)) throw errorAt(file, 0, 'empty-file', 'the file is empty');
   if (text.includes('\0')) {
-    const line = lineAt(file, text.indexOf('\0'));
-    throw new InputError('wrong-file-kind', 'the file holds binary data, not text', { file: name, line });
+    throw errorAt(file, text.indexOf('\0'), 'wrong-file-kind', 'the file holds binary data, not text');
   }
   return file;
 }
@@ -33,6 +37,10 @@ export function lineAt({ text }: TextFile, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
+}
+
+export function errorAt(file: TextFile, offset: number, code: string, reason: string, within?: Place) {
+  return new InputError(code, reason, { file: file.name, line: lineAt(file, offset), ...within });
 }
 
 /** A user's text for a message: quoted, on one line and of bounded length. */

@@ -1,7 +1,5 @@
-import type { Warning } from '../network/warning.js';
+import { listOf, type Warning } from '../network/warning.js';
 import { quote } from './text.js';
-
-const NAMED_IDS = 3;
 
 /** Gathers a file's warnings, so that a thing which recurs at many elements is said once. */
 export class WarningList {
@@ -18,13 +16,9 @@ export class WarningList {
   toArray(): Warning[] {
     return Array.from(this.entries, ([message, { code, ids }]) => ({
       code,
-      message: `${this.file}: ${message}${ids.size > 0 ? ` (${listOf([...ids])})` : ''}`,
+      message: `${this.file}: ${message}${ids.size > 0 ? ` (${quotedList([...ids])})` : ''}`,
     }));
   }
 }
 
-/** The first few of some names, quoted, and how many more there are. */
-export function listOf(names: readonly string[]): string {
-  const named = names.slice(0, NAMED_IDS).map(quote).join(', ');
-  return names.length > NAMED_IDS ? `${named} and ${names.length - NAMED_IDS} more` : named;
-}
+export const quotedList = (names: readonly string[]) => listOf(names, quote);

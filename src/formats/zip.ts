@@ -5,6 +5,7 @@ import zlib from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../network/input-error.js';
 import {
+  CONTAINER,
   extensionOf,
   isNominationName,
   isSystemFile,
@@ -12,7 +13,7 @@ import {
   type NetworkFiles,
 } from './input-file.js';
 import { DEFAULT_LIMITS, type ZipLimits } from './limits.js';
-import { listOf } from './warnings.js';
+import { quotedList } from './warnings.js';
 
 export interface ZipMember {
   /** The path within the archive, with `/` between folders. It is a label: never write to it. */
@@ -34,8 +35,6 @@ const inflateRaw = promisify(zlib.inflateRaw);
 const [STORED, DEFLATED] = [0, 8];
 const UTF8_NAME_FLAG = 0x800;
 const WORKBOOK_PARTS = new Set(['xl/workbook.xml', 'xl/workbook.bin', 'META-INF/manifest.xml']);
-/** These cannot be read, but may well hold nominations: they fail visibly instead of being passed over. */
-const CONTAINER_EXTENSIONS = new Set(['zip', 'gz', 'xlsx', 'xls', 'ods']);
 
 // Names are decoded and sizes checked here, where yauzl would fail the whole archive for one member.
 const OPTIONS = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
@@ -75,7 +74,7 @@ export async function openZip(
 
 /** The members that are taken for nominations; the rest, such as a README or the network, is passed over. */
 export function nominationMembers({ members }: ZipArchive): ZipMember[] {
-  return members.filter(({ name }) => isNominationName(name) || CONTAINER_EXTENSIONS.has(extensionOf(name)));
+  return members.filter(({ name }) => isNominationName(name) || CONTAINER.test(name));
 }
 
 /** Picks the .net file and, where there are any, the .cs and .cdf files. */
@@ -84,7 +83,7 @@ export async function networkFilesIn(archive: ZipArchive): Promise<NetworkFiles>
   const pick = (extension: string): Promise<InputFile> | undefined => {
     const found = archive.members.filter(({ name }) => extensionOf(name) === extension);
     if (found.length <= 1) return found.at(0)?.read();
-    const names = listOf(found.map(({ name }) => name));
+    const names = quotedList(found.map(({ name }) => name));
     throw new InputError(
       'several-networks',
       `the archive holds several .${extension} files (${names}); keep one`,
@@ -124,7 +123,7 @@ async function listMembers(
       const reason = `the archive unzips to more than the limit of ${maxUnzippedBytes} bytes`;
       throw new InputError('unzipped-too-large', reason, { file });
     }
-    members.push(new Member(name, entry, zip, maxMemberBytes));
+    members.push(memberOf(name, entry, zip, maxMemberBytes));
   }
   return members;
 }
@@ -135,34 +134,21 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry
   return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 
-class Member implements ZipMember {
-  readonly size: number;
-  private readonly entry: yauzl.Entry;
+function memberOf(name: string, whole: yauzl.Entry, zip: yauzl.ZipFile, maxBytes: number): ZipMember {
+  // Only what reading needs is kept: a whole entry holds on to several buffers.
+  const entry = Object.assign(new yauzl.Entry(), {
+    generalPurposeBitFlag: whole.generalPurposeBitFlag,
+    compressionMethod: whole.compressionMethod,
+    crc32: whole.crc32,
+    compressedSize: whole.compressedSize,
+    relativeOffsetOfLocalHeader: whole.relativeOffsetOfLocalHeader,
+  });
+  const size = whole.uncompressedSize;
 
-  constructor(
-    readonly name: string,
-    entry: yauzl.Entry,
-    private readonly zip: yauzl.ZipFile,
-    private readonly maxBytes: number,
-  ) {
-    this.size = entry.uncompressedSize;
-    // Only what reading needs is kept: a whole entry holds on to several buffers.
-    const { generalPurposeBitFlag, compressionMethod, crc32, compressedSize, relativeOffsetOfLocalHeader } =
-      entry;
-    this.entry = Object.assign(new yauzl.Entry(), {
-      generalPurposeBitFlag,
-      compressionMethod,
-      crc32,
-      compressedSize,
-      relativeOffsetOfLocalHeader,
-    });
-  }
-
-  async read(): Promise<InputFile> {
-    const { name, entry } = this;
+  async function read(): Promise<InputFile> {
     const refuse = (code: string, reason: string) => new InputError(code, reason, { file: name });
-    if (Math.max(this.size, entry.compressedSize) > this.maxBytes) {
-      throw refuse('unzipped-too-large', `the member is larger than the limit of ${this.maxBytes} bytes`);
+    if (Math.max(size, entry.compressedSize) > maxBytes) {
+      throw refuse('unzipped-too-large', `the member is larger than the limit of ${maxBytes} bytes`);
     }
     if (entry.isEncrypted())
       throw refuse('invalid-zip', 'the member is encrypted; zip it without a password');
@@ -173,7 +159,7 @@ class Member implements ZipMember {
       );
     }
     try {
-      return { name, bytes: await this.unzip() };
+      return { name, bytes: await unzip() };
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const cause = code === 'ERR_BUFFER_TOO_LARGE' ? 'it is larger than the archive says' : message;
@@ -181,15 +167,16 @@ class Member implements ZipMember {
     }
   }
 
-  private async unzip(): Promise<Buffer> {
-    const { entry, size } = this;
-    const packed = await buffer(await this.zip.openReadStreamPromise(entry, { decodeFileData: false }));
+  async function unzip(): Promise<Buffer> {
+    const packed = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
     const options = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, zlib.constants.Z_MIN_CHUNK) };
     const bytes = entry.compressionMethod === STORED ? packed : await inflateRaw(packed, options);
     if (bytes.length !== size) throw new Error('its size is not what the archive says');
     if (crc32(bytes) !== entry.crc32) throw new Error('its checksum is wrong');
     return bytes;
   }
+
+  return { name, size, read };
 }
 
 /** Before Node 20.15, zlib gives its checksum only in the trailer of a gzip stream. */

@@ -1,10 +1,8 @@
 import { InputError } from './input-error.js';
 import type { Network } from './network.js';
 import type { NominatedNode, Nomination } from './nomination.js';
-import type { Range } from './range.js';
+import { ANY, range, type Range } from './range.js';
 import { topologyOf } from './topology.js';
-
-const OPEN: Range = { lower: -Infinity, upper: Infinity };
 
 /**
  * The nomination with the supply fixed at the given nodes; a negative one leaves the network.
@@ -30,13 +28,13 @@ export function withSupplies(
     const type = given && given.type !== 'innode' ? given.type : kind === 'source' ? 'entry' : 'exit';
     const flow = type === 'entry' ? supply : 0 - supply;
     const node: NominatedNode = {
-      pressure: OPEN,
-      contractPressure: OPEN,
+      pressure: ANY,
+      contractPressure: ANY,
       ...given,
       id,
       type,
-      flow: { lower: flow, upper: flow },
-      power: OPEN,
+      flow: range(flow),
+      power: ANY,
     };
     nodes.set(id, node);
   }
@@ -46,7 +44,7 @@ export function withSupplies(
 /** Multiplies every nominated flow and power. A bound that the nomination leaves to the network stays. */
 export function scaleFlows(_network: Network, nomination: Nomination, factor: number): Nomination {
   const scaled = (bound: number) => (Number.isFinite(bound) ? bound * factor : bound);
-  const scale = ({ lower, upper }: Range) => ({ lower: scaled(lower), upper: scaled(upper) });
+  const scale = ({ lower, upper }: Range) => range(scaled(lower), scaled(upper));
   const nodes = nomination.nodes.map((node) => ({
     ...node,
     flow: scale(node.flow),

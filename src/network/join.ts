@@ -60,16 +60,13 @@ function align<Entry extends { id: string }>(
   index: ReadonlyMap<string, number>,
   noun: string,
 ): Aligned<Entry> {
+  const refusal = (code: string, reason: string, { id }: Entry) =>
+    new InputError(code, reason, { element: `${noun} "${id}"` });
   const aligned = new Array<Entry | undefined>(index.size);
   for (const entry of entries) {
     const at = index.get(entry.id);
-    if (at === undefined) {
-      throw new InputError('unknown-id', `the network has no such ${noun}`, {
-        element: `${noun} "${entry.id}"`,
-      });
-    }
-    if (aligned[at])
-      throw new InputError('duplicate-id', 'nominated twice', { element: `${noun} "${entry.id}"` });
+    if (at === undefined) throw refusal('unknown-id', `the network has no such ${noun}`, entry);
+    if (aligned[at]) throw refusal('duplicate-id', 'nominated twice', entry);
     aligned[at] = entry;
   }
   return aligned;

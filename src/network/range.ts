@@ -69,3 +69,5 @@ export function inside(limits: Range): number {
 export function isPoint({ lower, upper }: Range): boolean {
   return upper - lower <= 1e-9;
 }
+
+export const excludesZero = ({ lower, upper }: Range): boolean => lower > 0 || upper < 0;

@@ -1,8 +1,8 @@
 import { InputError } from './input-error.js';
 import type { Network, NetworkNode } from './network.js';
 import type { NominatedNode, Nomination } from './nomination.js';
-import type { Range } from './range.js';
-import type { Warning } from './warning.js';
+import { excludesZero, type Range } from './range.js';
+import { listOf, type Warning } from './warning.js';
 
 /** An imbalance of up to this share of the inflow counts as rounding. */
 export const ROUNDING_SHARE = 1e-3;
@@ -10,7 +10,6 @@ export const ROUNDING_SHARE = 1e-3;
 const NEGLIGIBLE_FLOW = 1e-6;
 /** kW divided by MJ/m³, in 1000 m³/h. */
 const FLOW_PER_POWER = 3.6e-3;
-const IDS_NAMED = 3;
 
 export interface Supplies {
   lower: Float64Array;
@@ -53,23 +52,16 @@ export function joinSupplies(
   if (beyondLimits.length > 0) {
     warnings.push({
       code: 'flow-beyond-network-limits',
-      message: `The flow nominated at ${someOf(beyondLimits)} lies outside the network's range; the nomination's is used.`,
+      message: `The flow nominated at ${listOf(beyondLimits)} lies outside the network's range; the nomination's is used.`,
     });
   }
   if (atInnerNodes.length > 0) {
     warnings.push({
       code: 'flow-at-inner-node',
-      message: `The flow nominated at ${someOf(atInnerNodes)} is not used: gas enters and leaves at sources and sinks only.`,
+      message: `The flow nominated at ${listOf(atInnerNodes)} is not used: gas enters and leaves at sources and sinks only.`,
     });
   }
   return { lower, upper, warnings };
-}
-
-const excludesZero = ({ lower, upper }: Range) => lower > 0 || upper < 0;
-
-function someOf(ids: readonly string[]): string {
-  const named = ids.slice(0, IDS_NAMED).join(', ');
-  return ids.length > IDS_NAMED ? `${named} and ${ids.length - IDS_NAMED} more` : named;
 }
 
 function meanOverSources(nodes: readonly NetworkNode[]): number {

@@ -2,8 +2,7 @@ import type { CompressorStation, ControlValve, Network, Resistor } from '../netw
 import type { ArcOperation } from '../network/result.js';
 import { allowedStates, isSwitchable, requestedBypasses } from '../network/states.js';
 import { topologyOf } from '../network/topology.js';
-import type { Context } from './context.js';
-import type { Entries } from './entries.js';
+import type { Inspection } from './inspection.js';
 import { checkMachines } from './machines.js';
 import { amount, BAR, excessOver, FLOW, TOLERANCE } from './violation.js';
 
@@ -17,8 +16,8 @@ function bypassesOf(network: Network): ReadonlySet<string> {
   return bypasses;
 }
 
-export function checkArcs(context: Context, { nodes, arcs }: Entries): void {
-  const { instance, laws, findings } = context;
+export function checkArcs(inspection: Inspection): void {
+  const { instance, laws, findings, detailed, nodes, arcs } = inspection;
   const { network } = instance;
   const ends = topologyOf(network);
   const bypasses = bypassesOf(network);
@@ -38,7 +37,7 @@ export function checkArcs(context: Context, { nodes, arcs }: Entries): void {
       return findings.add(id, 'state', `is ${state}, but a ${arc.kind} cannot be switched`);
     }
     if (
-      context.detailed &&
+      detailed &&
       units?.length &&
       !(arc.kind === 'compressorStation' && arc.machines && state === 'active')
     ) {
@@ -48,12 +47,12 @@ export function checkArcs(context: Context, { nodes, arcs }: Entries): void {
     if (state === 'closed') {
       findings.equal(id, 'closed-flow', 'is closed and carries', flow, 0, FLOW);
       if (arc.kind !== 'valve') return;
-      const limit = arc.pressureDifferentialMax;
+      const [difference, limit] = [Math.abs(from - to), arc.pressureDifferentialMax];
       return findings.within(
         id,
         'valve-differential',
         'is closed against',
-        Math.abs(from - to),
+        difference,
         -Infinity,
         limit,
         BAR,
@@ -69,17 +68,17 @@ export function checkArcs(context: Context, { nodes, arcs }: Entries): void {
       const message = `${DROP} ${amount(from - to, BAR)}; carrying ${amount(flow, FLOW)} takes ${amount(from - to + gap, BAR)}`;
       findings.add(id, 'pipe', message, excess);
     } else if (arc.kind === 'resistor') {
-      checkResistor(context, arc, from, to, flow);
+      checkResistor(inspection, arc, from, to, flow);
     } else if (arc.kind === 'shortPipe' || arc.kind === 'valve' || state === 'bypass') {
       findings.equal(id, 'equal-pressures', DROP, from - to, 0, BAR);
     } else {
-      checkActive(context, arc, arcs[at], from, to);
+      checkActive(inspection, arc, arcs[at], from, to);
     }
   });
 }
 
 function checkResistor(
-  { laws, findings }: Context,
+  { laws, findings }: Inspection,
   { id, loss }: Resistor,
   from: number,
   to: number,
@@ -90,26 +89,17 @@ function checkResistor(
   if (loss.kind === 'drag') findings.equal(id, 'resistor', DROP, from - to, drop, BAR);
   else if (Math.abs(flow) > TOLERANCE)
     findings.equal(id, 'resistor', DROP, from - to, Math.sign(flow) * drop, BAR);
-  else
-    findings.within(
-      id,
-      'resistor',
-      'carries nothing and has a pressure drop of',
-      from - to,
-      -drop,
-      drop,
-      BAR,
-    );
+  else findings.within(id, 'resistor', `carries nothing and ${DROP}`, from - to, -drop, drop, BAR);
 }
 
 function checkActive(
-  context: Context,
+  inspection: Inspection,
   arc: ControlValve | CompressorStation,
   entry: ArcOperation,
   from: number,
   to: number,
 ): void {
-  const { instance, laws, findings } = context;
+  const { instance, laws, findings } = inspection;
   const { id, flow } = entry;
   findings.within(id, 'active-direction', 'is active and carries', flow, 0, Infinity, FLOW);
   findings.within(id, 'inlet-pressure', 'has an inlet pressure of', from, arc.pressureInMin, Infinity, BAR);
@@ -126,5 +116,5 @@ function checkActive(
     return;
   }
   findings.within(id, 'pressure-increase', 'raises the pressure by', outlet - inlet, 0, Infinity, BAR);
-  if (context.detailed && arc.machines) checkMachines(context, arc.machines, entry, inlet, outlet);
+  if (inspection.detailed && arc.machines) checkMachines(inspection, arc.machines, entry, inlet, outlet);
 }

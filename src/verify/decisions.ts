@@ -2,13 +2,12 @@ import type { Switch } from '../network/network.js';
 import type { ArcOperation, Operation } from '../network/result.js';
 import { switchPermits } from '../network/states.js';
 import { topologyOf } from '../network/topology.js';
-import type { Context } from './context.js';
-import type { Entries } from './entries.js';
+import type { Inspection } from './inspection.js';
 import { amount, excessOver, FLOW } from './violation.js';
 
-export function checkDecisions(context: Context, { arcs }: Entries, choices: Operation['decisions']): void {
-  const { findings } = context;
-  const { network } = context.instance;
+export function checkDecisions(inspection: Inspection, choices: Operation['decisions']): void {
+  const { instance, findings, detailed, arcs } = inspection;
+  const { network } = instance;
   const { arcIndex } = topologyOf(network);
 
   const chosen = new Map<string, string>();
@@ -21,24 +20,15 @@ export function checkDecisions(context: Context, { arcs }: Entries, choices: Ope
     const choice = chosen.get(group.id);
     chosen.delete(group.id);
     const decision = group.decisions.find(({ id }) => id === choice);
+    const add = (message: string, excess?: number) => findings.add(group.id, 'decision', message, excess);
     if (!decision) {
-      findings.add(
-        group.id,
-        'decision',
-        choice === undefined ? 'has no decision chosen' : `has no decision ${choice}`,
-      );
+      add(choice === undefined ? 'has no decision chosen' : `has no decision ${choice}`);
       continue;
     }
     for (const demand of decision.switches) {
       const at = arcIndex.get(demand.arc);
-      const breach = at === undefined ? undefined : breachOf(demand, arcs[at], context.detailed);
-      if (!breach) continue;
-      findings.add(
-        group.id,
-        'decision',
-        `is at ${decision.id}, which needs ${demand.arc} ${breach.need}`,
-        breach.excess,
-      );
+      const breach = at === undefined ? undefined : breachOf(demand, arcs[at], detailed);
+      if (breach) add(`is at ${decision.id}, which needs ${demand.arc} ${breach.need}`, breach.excess);
     }
   }
   for (const group of chosen.keys())

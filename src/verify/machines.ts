@@ -1,6 +1,6 @@
 import type { CompressorUnit, Drive, StationMachines } from '../network/machines.js';
 import type { ArcOperation, UnitOperation } from '../network/result.js';
-import type { Context } from './context.js';
+import type { Inspection } from './inspection.js';
 import { biquadratic, quadratic } from './laws.js';
 import { BAR, FLOW, type Law, type Measure } from './violation.js';
 
@@ -15,13 +15,13 @@ const RATIO: Measure = { unit: '', relative: true };
 
 /** Checks an active station's configuration between the pressures behind its losses. */
 export function checkMachines(
-  context: Context,
+  inspection: Inspection,
   machines: StationMachines,
   { id, flow, configuration: chosen, units = [] }: ArcOperation,
   stationInlet: number,
   stationOutlet: number,
 ): void {
-  const { findings } = context;
+  const { findings } = inspection;
   const configuration = machines.configurations.find((candidate) => candidate.id === chosen);
   if (!configuration) {
     const message =
@@ -41,13 +41,13 @@ export function checkMachines(
     const outlet = number === configuration.stages.length - 1 ? stationOutlet : running[0].outletPressure;
     const stageFlow = running.reduce((sum, point) => sum + point.flow, 0);
     findings.equal(id, 'stage-flow', `has a flow through stage ${number + 1} of`, stageFlow, flow, FLOW);
-    running.forEach((point, at) => checkUnit(context, id, stage[at], point, inlet, outlet));
+    running.forEach((point, at) => checkUnit(inspection, id, stage[at], point, inlet, outlet));
     inlet = outlet;
   });
 }
 
 function checkUnit(
-  { instance, laws, findings }: Context,
+  { instance, laws, findings }: Inspection,
   station: string,
   unit: CompressorUnit,
   point: UnitOperation,

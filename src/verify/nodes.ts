@@ -1,9 +1,8 @@
-import type { Instance } from '../network/instance.js';
 import { topologyOf } from '../network/topology.js';
-import type { Entries } from './entries.js';
-import { amount, BAR, excessOver, FLOW, type Findings } from './violation.js';
+import type { Inspection } from './inspection.js';
+import { amount, BAR, excessOver, FLOW } from './violation.js';
 
-export function checkNodes(instance: Instance, { nodes, arcs }: Entries, findings: Findings): void {
+export function checkNodes({ instance, nodes, arcs, findings }: Inspection): void {
   const { pressureLower, pressureUpper, supplyLower, supplyUpper } = instance;
   const { from, to } = topologyOf(instance.network);
   const arriving = new Float64Array(nodes.length);

@@ -2,7 +2,7 @@ import type { Instance } from '../network/instance.js';
 import type { CompressorModel, Operation } from '../network/result.js';
 import { checkArcs } from './arcs.js';
 import { checkDecisions } from './decisions.js';
-import { alignEntries } from './entries.js';
+import { alignEntries } from './inspection.js';
 import { GasLaws } from './laws.js';
 import { checkNodes } from './nodes.js';
 import { Findings, type Violation } from './violation.js';
@@ -19,15 +19,11 @@ export function checkOperation(
   const findings = new Findings();
   const entries = alignEntries(instance.network, operation, findings);
   if (entries) {
-    const context = {
-      instance,
-      laws: new GasLaws(instance.gas),
-      detailed: compressorModel !== 'idealized',
-      findings,
-    };
-    checkNodes(instance, entries, findings);
-    checkArcs(context, entries);
-    checkDecisions(context, entries, operation.decisions);
+    const detailed = compressorModel !== 'idealized';
+    const inspection = { instance, laws: new GasLaws(instance.gas), detailed, findings, ...entries };
+    checkNodes(inspection);
+    checkArcs(inspection);
+    checkDecisions(inspection, operation.decisions);
   }
   return findings.violations;
 }

@@ -7,7 +7,7 @@ import type { Curtailment, Operation, ValidationResult } from '../network/result
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
 import { checkOperation } from './operation.js';
-import { Findings, FLOW, TOLERANCE, type Violation } from './violation.js';
+import { Findings, FLOW, TOLERANCE, type Law, type Violation } from './violation.js';
 
 /** The parts of a result that can be checked without a solver. */
 export const CLAIMS = ['operation', 'curtailment', 'headroom'] as const;
@@ -32,14 +32,11 @@ export function verifyResult(
   const check = (nominated: Nomination, checked: Operation) =>
     checkOperation(joinInstance(network, nominated), checked, compressorModel);
   const found: Record<Claim, Violation[]> = { operation: [], curtailment: [], headroom: [] };
-  const unmeasured = { id: result.nomination, excess: Infinity };
+  const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
 
   if (operation) found.operation = check(nomination, operation);
-  else if (result.verdict === 'feasible') {
-    found.operation = [
-      { ...unmeasured, law: 'completeness', message: 'is called feasible without an operation' },
-    ];
-  }
+  else if (result.verdict === 'feasible')
+    found.operation = refusal('completeness', 'is called feasible without an operation');
   if (curtailment) {
     found.curtailment = checkCuts(joinInstance(network, nomination), result.nomination, curtailment);
     if (found.curtailment.length === 0) {
@@ -51,13 +48,7 @@ export function verifyResult(
     found.headroom =
       headroom.factor >= 1 && headroom.factor < Infinity
         ? check(scaleFlows(network, nomination, headroom.factor), headroom.operation)
-        : [
-            {
-              ...unmeasured,
-              law: 'reported-value',
-              message: `has a headroom factor of ${headroom.factor}; at least 1 is needed`,
-            },
-          ];
+        : refusal('reported-value', `has a headroom factor of ${headroom.factor}; at least 1 is needed`);
   }
   return CLAIMS.flatMap((part) => found[part].map((violation) => ({ part, ...violation })));
 }

@@ -1,6 +1,7 @@
 import { Value } from 'typebox/value';
 import { describe, expect, it } from 'vitest';
-import { nominationSchema, readNomination } from '../../src/formats/index.js';
+import { readNomination } from '../../src/formats/index.js';
+import { nominationSchema } from '../../src/formats/json/schema.js';
 import { edit, fault, faultOf, fileOf, JSON_FORM, networkOf, range, SCN } from './samples.js';
 
 const network = networkOf();

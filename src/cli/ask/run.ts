@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { readNomination } from '../../formats/index.js';
+import { SINGLE_NOMINATION } from '../../formats/input-file.js';
 import type { Solve } from '../../jobs/child/solve.js';
 import { engineFlags } from '../../jobs/engine-flags.js';
 import { failedFile, TaskError } from '../../jobs/task-error.js';
@@ -17,7 +18,7 @@ import {
 import { duration } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { loadNetwork } from '../files.js';
-import { InputList, SINGLE_NOMINATION, type Input } from '../inputs.js';
+import { InputList, type Input } from '../inputs.js';
 import type { AskFlags } from '../options.js';
 import { print } from '../output.js';
 import { startAnswerer, type Answerer } from './answerer.js';

@@ -1,6 +1,6 @@
 import type { Arc, ArcState, DecisionGroup, Switch } from '../../network/network.js';
 import { isSwitchable } from '../../network/states.js';
-import { didYouMean } from '../nearest.js';
+import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
 import { ARC_KINDS } from './net-arcs.js';
@@ -72,8 +72,8 @@ function readSwitch(element: XmlElement, arc: Arc): Switch {
   if (configuration !== undefined && arc.kind === 'compressorStation') {
     const known = arc.machines?.configurations.map(({ id }) => id);
     if (known && !known.includes(configuration)) {
-      const reason = `the station has no configuration ${quote(configuration)}${didYouMean(configuration, known)}`;
-      throw element.error('unknown-id', reason);
+      const reason = `the station has no configuration ${quote(configuration)}`;
+      throw unknownId(element, reason, configuration, known);
     }
     result.configuration = configuration;
   }

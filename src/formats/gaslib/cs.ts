@@ -1,6 +1,6 @@
 import type { CompressorUnit, Drive, StationMachines } from '../../network/machines.js';
 import type { Arc } from '../../network/network.js';
-import { didYouMean } from '../nearest.js';
+import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import { POWER, SPEED, TORQUE, VOLUME } from '../units.js';
 import type { WarningList } from '../warnings.js';
@@ -14,12 +14,7 @@ export function attachMachines(root: XmlElement, arcs: readonly Arc[], warnings:
   );
   for (const [id, element] of byId(root.all('compressorStation'))) {
     const station = stations.get(id);
-    if (!station) {
-      throw element.error(
-        'unknown-id',
-        `the network has no such compressor station${didYouMean(id, stations.keys())}`,
-      );
-    }
+    if (!station) throw unknownId(element, 'the network has no such compressor station', id, stations.keys());
     const machines = readMachines(element);
     if (machines.configurations.length > 0) station.machines = machines;
   }
@@ -61,7 +56,7 @@ function readDrive(element: XmlElement, id: string): Drive {
     powerFunction: powerTerms === 0 ? [] : coefficients(values, 'power_fun', powerTerms > 3 ? 9 : 3),
     power: {
       lower: values.optional('powerMin', POWER) ?? -Infinity,
-      upper: values.optional('powerMax', POWER, 'limit') ?? Infinity,
+      upper: values.upperLimit('powerMax', POWER),
     },
     energyRateFunction: highest('energy_rate_fun') === 0 ? [] : coefficients(values, 'energy_rate_fun', 3),
   };
@@ -141,7 +136,7 @@ function resolve<Part>(
   const id = element.requiredAttribute(attribute);
   const part = parts.get(id);
   if (part) return part;
-  throw element.error('unknown-id', `the station has no ${what} ${quote(id)}${didYouMean(id, parts.keys())}`);
+  throw unknownId(element, `the station has no ${what} ${quote(id)}`, id, parts.keys());
 }
 
 function mapValues<Part>(

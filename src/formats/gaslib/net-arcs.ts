@@ -29,8 +29,7 @@ export function readArc(ends: Ends, element: XmlElement, warnings: WarningList):
 function readKind({ id, from, to }: Ends, values: Values, warnings: WarningList): Arc {
   const kind = values.element.name as Arc['kind'];
   const flow = requiredRange(values, 'flow', FLOW);
-  const differentialMax = () =>
-    values.optional('pressureDifferentialMax', PRESSURE_DIFFERENCE, 'limit') ?? Infinity;
+  const differentialMax = () => values.upperLimit('pressureDifferentialMax', PRESSURE_DIFFERENCE);
   switch (kind) {
     case 'pipe':
       return { kind, id, from, to, flow, ...readPipe(values) };
@@ -70,19 +69,14 @@ function readPipe(values: Values) {
     const reason = `the roughness of ${roughness} m far exceeds the diameter of ${diameter} m; check their units`;
     throw values.element.error('invalid-value', reason);
   }
-  return {
-    length,
-    diameter,
-    roughness,
-    pressureMax: values.optional('pressureMax', PRESSURE, 'limit') ?? Infinity,
-  };
+  return { length, diameter, roughness, pressureMax: values.upperLimit('pressureMax', PRESSURE) };
 }
 
 function readStation(values: Values, warnings: WarningList) {
   return {
     internalBypass: flagOf(values.element, 'internalBypassRequired', true),
     pressureInMin: values.optional('pressureInMin', PRESSURE) ?? 0,
-    pressureOutMax: values.optional('pressureOutMax', PRESSURE, 'limit') ?? Infinity,
+    pressureOutMax: values.upperLimit('pressureOutMax', PRESSURE),
     inletLoss: readLoss(values, 'In', warnings) ?? fixedLoss(0),
     outletLoss: readLoss(values, 'Out', warnings) ?? fixedLoss(0),
   };

@@ -27,10 +27,8 @@ export function readNode(id: string, element: XmlElement, warnings: WarningList)
 
   const [x, y] = [optionalNumber(element, 'x'), optionalNumber(element, 'y')];
   if (x !== undefined && y !== undefined) node.position = { x, y };
-  const [latitude, longitude] = [
-    optionalNumber(element, 'geoWGS84Lat'),
-    optionalNumber(element, 'geoWGS84Long'),
-  ];
+  const latitude = optionalNumber(element, 'geoWGS84Lat');
+  const longitude = optionalNumber(element, 'geoWGS84Long');
   if (latitude !== undefined && longitude !== undefined) node.location = { latitude, longitude };
   return node;
 }

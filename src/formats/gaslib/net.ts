@@ -1,5 +1,5 @@
 import type { Network } from '../../network/network.js';
-import { didYouMean } from '../nearest.js';
+import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
 import { ARC_KINDS, readArc } from './net-arcs.js';
@@ -23,10 +23,7 @@ export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 
   const endOf = (arc: XmlElement, end: 'from' | 'to'): string => {
     const id = arc.requiredAttribute(end);
     if (nodeElements.has(id)) return id;
-    throw arc.error(
-      'unknown-id',
-      `${end}=${quote(id)} is not a node of the network${didYouMean(id, nodeElements.keys())}`,
-    );
+    throw unknownId(arc, `${end}=${quote(id)} is not a node of the network`, id, nodeElements.keys());
   };
   const arcs = Array.from(arcElements, ([id, element]) =>
     readArc({ id, from: endOf(element, 'from'), to: endOf(element, 'to') }, element, warnings),

@@ -4,7 +4,7 @@ import type { Range } from '../../network/range.js';
 import { stemOf } from '../input-file.js';
 import { NominationBuilder, unbounded } from '../nomination-builder.js';
 import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Dimension } from '../units.js';
-import { listOf } from '../warnings.js';
+import { quotedList } from '../warnings.js';
 import { readGasProperties } from './gas.js';
 import { ARC_KINDS } from './net-arcs.js';
 import type { XmlElement } from './xml/element.js';
@@ -29,18 +29,15 @@ export function readScenario(root: XmlElement, file: string, network: Network): 
   const values = new Values(scenario);
   const ambientTemperature = values.optional('ambientTemperature', TEMPERATURE, 'positive');
   values.warnOfUnread(builder.warnings);
-  return builder.finish({
-    id: scenario.attribute('id') ?? stemOf(file),
-    defaultPowerAndFlowZero: flagOf(scenario, 'defaultPowerAndFlowZero', false),
-    ambientTemperature,
-  });
+  const id = scenario.attribute('id') ?? stemOf(file);
+  return builder.finish(id, flagOf(scenario, 'defaultPowerAndFlowZero', false), ambientTemperature);
 }
 
 function onlyScenario(root: XmlElement): XmlElement {
   const scenarios = root.all('scenario');
   if (scenarios.length === 0) throw root.error('missing-value', '<scenario> is missing');
   if (scenarios.length > 1) {
-    const ids = listOf(scenarios.map((scenario) => scenario.attribute('id') ?? ''));
+    const ids = quotedList(scenarios.map((scenario) => scenario.attribute('id') ?? ''));
     const reason = `the file holds several scenarios (${ids}); save each in a file of its own`;
     throw scenarios[1].error('several-nominations', reason);
   }
@@ -69,7 +66,7 @@ function readNode(element: XmlElement, builder: NominationBuilder): void {
     pressure: readBounds(values, 'pressure', PRESSURE),
     contractPressure: {
       lower: values.optional('contractPressureMin', PRESSURE) ?? -Infinity,
-      upper: values.optional('contractPressureMax', PRESSURE, 'limit') ?? Infinity,
+      upper: values.upperLimit('contractPressureMax', PRESSURE),
     },
     calorificValue: values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative'),
     gas: readGasProperties(values),
@@ -92,8 +89,8 @@ function readBounds(values: Values, name: string, quantity: Dimension): Range {
 function readArc(element: XmlElement, builder: NominationBuilder): void {
   const values = new Values(element);
   const pressureMax = Math.min(
-    values.optional('contractPressureMax', PRESSURE, 'limit') ?? Infinity,
-    values.optional('physicalPressureMax', PRESSURE, 'limit') ?? Infinity,
+    values.upperLimit('contractPressureMax', PRESSURE),
+    values.upperLimit('physicalPressureMax', PRESSURE),
   );
   const given = {
     pressureMax: pressureMax < Infinity ? pressureMax : undefined,

@@ -17,11 +17,8 @@ export function readJsonNomination(root: JsonValue, file: string, network: Netwo
   const builder = new NominationBuilder(network, file, nodeIds);
   for (const node of nodes) readNode(node, builder);
   for (const arc of fields.arcs?.items() ?? []) readArc(arc, builder);
-  return builder.finish({
-    id: fields.id?.text() || stemOf(file),
-    defaultPowerAndFlowZero: fields.defaultPowerAndFlowZero?.flag() ?? false,
-    ambientTemperature: kelvin(fields.ambientTemperatureCelsius),
-  });
+  const id = fields.id?.text() || stemOf(file);
+  return builder.finish(id, fields.defaultPowerAndFlowZero?.flag(), kelvin(fields.ambientTemperatureCelsius));
 }
 
 function readNode(value: JsonValue, builder: NominationBuilder): void {

@@ -1,9 +1,9 @@
 import type * as Jsonc from 'jsonc-parser';
-import { InputError } from '../../network/input-error.js';
+import type { InputError } from '../../network/input-error.js';
 import { jsoncParser } from '../libraries.js';
 import { DEFAULT_LIMITS, type XmlLimits } from '../limits.js';
 import { didYouMean } from '../nearest.js';
-import { lineAt, quote, type TextFile } from '../text.js';
+import { errorAt, quote, type TextFile } from '../text.js';
 
 const OPTIONS = { allowTrailingComma: true };
 const SEVERAL_NOMINATIONS = 'the file holds several nominations; save each in a file of its own';
@@ -16,7 +16,7 @@ export function parseJson(file: TextFile, limits: Partial<XmlLimits>): JsonValue
   const { maxXmlDepth = DEFAULT_LIMITS.maxXmlDepth, maxXmlElements = DEFAULT_LIMITS.maxXmlElements } = limits;
   const { visit, parseTree, printParseErrorCode } = jsoncParser();
   const refuse = (code: string, reason: string, offset: number): never => {
-    throw new InputError(code, reason, { file: file.name, line: lineAt(file, offset) });
+    throw errorAt(file, offset, code, reason);
   };
   let [depth, values, roots] = [0, 0, 0];
   const count = (offset: number): void => {
@@ -72,12 +72,7 @@ export class JsonValue {
   }
 
   error(code: string, reason: string): InputError {
-    const place = {
-      file: this.file.name,
-      line: lineAt(this.file, this.node.offset),
-      element: this.path || undefined,
-    };
-    return new InputError(code, reason, place);
+    return errorAt(this.file, this.node.offset, code, reason, { element: this.path || undefined });
   }
 
   /** An object's fields, which must be among the schema's. `null` counts as missing. */
@@ -94,10 +89,8 @@ export class JsonValue {
       if (!Object.hasOwn(properties, key)) {
         const known = Object.keys(properties);
         const help = didYouMean(key, known) || `; known here: ${known.join(', ')}`;
-        throw new JsonValue(children[0], this.file, this.path).error(
-          'unknown-field',
-          `unknown field ${quote(key)}${help}`,
-        );
+        const name = new JsonValue(children[0], this.file, this.path);
+        throw name.error('unknown-field', `unknown field ${quote(key)}${help}`);
       }
       if (fields[key]) throw field.error('duplicate-value', 'is given twice');
       if (children[1].type !== 'null') fields[key] = field;

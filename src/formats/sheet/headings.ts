@@ -1,17 +1,14 @@
 import { FLOW, POWER, PRESSURE, type Conversion } from '../units.js';
 
-export type Measure = 'flow' | 'power' | 'pressure';
-export type Bound = 'both' | 'lower' | 'upper';
-
 export interface Unit {
-  measure: Measure;
+  measure: 'flow' | 'power' | 'pressure';
   conversion: Conversion;
 }
 
 /** What a column's heading says. A column that is `other` may hold a whole nomination. */
 export interface Heading {
   role: 'node' | 'label' | 'type' | 'note' | 'amount' | 'pressure' | 'other';
-  bound: Bound;
+  bound: 'both' | 'lower' | 'upper';
   /** The heading without its unit. */
   name: string;
   unit?: Unit;
@@ -51,7 +48,7 @@ function unitKey(text: string): string {
     .replace(/hour$|hr$/, 'h');
 }
 
-function unitsOf(measure: Measure, units: Iterable<readonly [string, Conversion]>): [string, Unit][] {
+function unitsOf(measure: Unit['measure'], units: Iterable<readonly [string, Conversion]>): [string, Unit][] {
   return Array.from(units, ([name, conversion]) => [unitKey(name), { measure, conversion }]);
 }
 
@@ -73,12 +70,6 @@ const UNITS = new Map([
     ['MWh/d', [1e3 / 24]],
   ]),
 ]);
-
-export const DEFAULT_UNITS: Record<Measure, Unit> = {
-  flow: { measure: 'flow', conversion: [1] },
-  power: { measure: 'power', conversion: [1] },
-  pressure: { measure: 'pressure', conversion: [1] },
-};
 
 export function mentionsUnit(text: string): boolean {
   return UNIT_LIKE.test(text) || /\bbarg\b/i.test(text);

@@ -2,7 +2,7 @@ import { isNumeric, styleShownBy, type Mark, type NumberStyle } from '../numbers
 import { quote, type TextFile } from '../text.js';
 import { parseHeading, type Heading } from './headings.js';
 import { withUnitsInHeadings } from './stated-units.js';
-import { readTable, sheetError, tooLarge, type Row, type Table } from './table.js';
+import { headerError, readTable, sheetError, tooLarge, type Row, type Table } from './table.js';
 
 export interface Column extends Heading {
   index: number;
@@ -56,17 +56,8 @@ export function readSheet(file: TextFile): Sheet {
   const chosen = new Set(nominations);
   const unread = others.filter((column) => !chosen.has(column) && rows.some((row) => cellOf(row, column)));
   refuseHugeParts(table, [node, ...types, ...pressures, ...unread], nominations.length);
-  return {
-    ...table,
-    rows,
-    node,
-    type: types.at(0),
-    amounts,
-    nominations,
-    pressures,
-    unread,
-    style: styleOf(table, numbers),
-  };
+  const [type, style] = [types.at(0), styleOf(table, numbers)];
+  return { ...table, rows, node, type, amounts, nominations, pressures, unread, style };
 }
 
 /** Each part of a split sheet repeats what the nominations share, so a small file could fill the memory. */
@@ -103,14 +94,14 @@ function refuseRepeats(table: Table, group: Column[]): void {
   if (!repeat) return;
   const reason =
     'an earlier column has the same meaning; for several nominations, head each column with its name';
-  throw sheetError(table, table.header, 'duplicate-value', reason, repeat);
+  throw headerError(table, 'duplicate-value', reason, repeat.cell);
 }
 
 /** Such a column must be taken neither for a nomination nor for a note. */
 function refuseUnclearPressure(table: Table, column: Column): void {
   if (column.unit?.measure !== 'pressure' && !PRESSURE_LIKE.test(column.name)) return;
   const reason = 'it is unclear which pressure this is; head the column "pressure min" or "pressure max"';
-  throw sheetError(table, table.header, 'unknown-field', reason, column);
+  throw headerError(table, 'unknown-field', reason, column.cell);
 }
 
 /** In a sheet separated by commas, an unquoted 12,5 becomes two cells and shifts the rest of its row. */

@@ -2,14 +2,14 @@ import type { Network, NetworkNode } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import { stemOf } from '../input-file.js';
-import { isGiven, NominationBuilder, unbounded, type Located } from '../nomination-builder.js';
+import { isGiven, NominationBuilder, unbounded } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
-import { quote } from '../text.js';
+import { quote, type Located } from '../text.js';
 import { convert } from '../units.js';
-import { listOf, type WarningList } from '../warnings.js';
-import { DEFAULT_UNITS, mentionsUnit, type Unit } from './headings.js';
+import { quotedList, type WarningList } from '../warnings.js';
+import { mentionsUnit, type Unit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
-import { sheetError, type Row } from './table.js';
+import { headerError, sheetError, type Row } from './table.js';
 
 interface Entry {
   at: Located;
@@ -43,7 +43,7 @@ export function readSheetNomination(sheet: Sheet, network: Network): Nomination 
   }
   const entries = sheet.rows.flatMap((row) => readRow(sheet, row, amounts, builder) ?? []);
   if (!entries.some(({ amount }) => isGiven(amount))) {
-    throw sheetError(sheet, sheet.header, 'missing-value', 'the column holds no flow', amounts[0]);
+    throw headerError(sheet, 'missing-value', 'the column holds no flow', amounts[0].cell);
   }
   if (amounts.every(({ bound }) => bound === 'both')) fillBlanks(entries, warnings);
   if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
@@ -51,37 +51,29 @@ export function readSheetNomination(sheet: Sheet, network: Network): Nomination 
     builder.addNode(node, { type, [measure]: amount, pressure }, at);
 
   warnOfOmissions(sheet, amounts, warnings);
-  return builder.finish({
-    id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file),
-    defaultPowerAndFlowZero: false,
-  });
+  return builder.finish(sheet.nominations.at(0)?.name ?? stemOf(sheet.file));
 }
 
 function amountColumns(sheet: Sheet): Column[] {
   const { amounts, nominations } = sheet;
   if (nominations.length <= 1) return [...amounts, ...nominations];
-  const names = listOf(nominations.map(({ name }) => name));
+  const names = quotedList(nominations.map(({ name }) => name));
   const reason = `the sheet holds several nominations (${names}); send it as a batch, or head the one column "flow"`;
-  throw sheetError(sheet, sheet.header, 'several-nominations', reason);
+  throw headerError(sheet, 'several-nominations', reason);
 }
 
-function unitOf(column: Column): Unit {
-  if (column.unit) return column.unit;
-  return DEFAULT_UNITS[
-    column.role === 'pressure'
-      ? 'pressure'
-      : column.role === 'amount' && /power|leistung/i.test(column.name)
-        ? 'power'
-        : 'flow'
-  ];
+function measureIn({ unit, role, name }: Column): Unit['measure'] {
+  if (unit) return unit.measure;
+  if (role === 'pressure') return 'pressure';
+  return role === 'amount' && /power|leistung/i.test(name) ? 'power' : 'flow';
 }
 
 /** Checks the units of all columns of numbers, and says what the amounts are. */
 function measureOf(sheet: Sheet, amounts: Column[]): 'flow' | 'power' {
-  const measure = unitOf(amounts[0]).measure === 'power' ? 'power' : 'flow';
+  const measure = measureIn(amounts[0]) === 'power' ? 'power' : 'flow';
   for (const column of [...amounts, ...sheet.pressures]) {
     const isPressure = column.role === 'pressure';
-    if (column.unknownUnit === undefined && unitOf(column).measure === (isPressure ? 'pressure' : measure))
+    if (column.unknownUnit === undefined && measureIn(column) === (isPressure ? 'pressure' : measure))
       continue;
     const fault =
       column.unknownUnit === undefined
@@ -90,14 +82,14 @@ function measureOf(sheet: Sheet, amounts: Column[]): 'flow' | 'power' {
     const known = isPressure
       ? 'bar, barg, Pa, kPa, MPa'
       : '1000 m3/h, m3/h, m3/s, m3/d, kW, MW, kWh/h, MWh/h';
-    throw sheetError(sheet, sheet.header, 'unknown-unit', `${fault}; known here: ${known}`, column);
+    throw headerError(sheet, 'unknown-unit', `${fault}; known here: ${known}`, column.cell);
   }
   return measure;
 }
 
 function readRow(sheet: Sheet, row: Row, amounts: Column[], builder: NominationBuilder): Entry | undefined {
   const id = cellOf(row, sheet.node);
-  const at: Located = { error: (code, reason) => sheetError(sheet, row, code, reason, sheet.node) };
+  const at: Located = { error: (code, reason) => sheetError(sheet, row, code, reason, sheet.node.cell) };
   if (TOTAL.test(id) && !builder.hasNode(id)) {
     builder.warnings.add('row-ignored', 'a row of totals is not read', id);
     return undefined;
@@ -128,7 +120,7 @@ function readType(sheet: Sheet, row: Row, node: NetworkNode): Entry['type'] {
     row,
     'invalid-value',
     `expected entry or exit, but found ${quote(text)}`,
-    sheet.type,
+    sheet.type?.cell,
   );
 }
 
@@ -137,20 +129,15 @@ function readRange(sheet: Sheet, row: Row, columns: Column[]): Range {
   for (const column of columns) {
     const text = cellOf(row, column);
     if (text === '') continue;
-    const value = convert(parseNumber(text, sheet.style), unitOf(column).conversion);
+    const value = convert(parseNumber(text, sheet.style), column.unit?.conversion ?? [1]);
     if (!Number.isFinite(value)) {
       const { code, reason } = numberFault(text);
       const setting =
         code === 'ambiguous-number'
           ? ', or add a line such as "decimal=," or "thousands=," to the sheet'
           : '';
-      throw sheetError(
-        sheet,
-        row,
-        code,
-        `at node ${quote(cellOf(row, sheet.node))}, ${reason}${setting}`,
-        column,
-      );
+      const node = quote(cellOf(row, sheet.node));
+      throw sheetError(sheet, row, code, `at node ${node}, ${reason}${setting}`, column.cell);
     }
     if (column.bound !== 'upper') range.lower = Math.max(range.lower, value);
     if (column.bound !== 'lower') range.upper = Math.min(range.upper, value);
@@ -183,7 +170,7 @@ function hasSignedExits(sheet: Sheet, column: Column, entries: Entry[]): boolean
   const reason =
     'the signs are ambiguous: no exit is positive, but the column does not add up to 0; ' +
     'write what leaves at an exit as a positive number';
-  throw sheetError(sheet, sheet.header, 'ambiguous-sign', reason, column);
+  throw headerError(sheet, 'ambiguous-sign', reason, column.cell);
 }
 
 function turnExits(entries: Entry[], warnings: WarningList): void {

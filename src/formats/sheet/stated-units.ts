@@ -43,7 +43,7 @@ function fromUnitColumn(table: Table): Table {
   );
   if (odd) {
     const reason = `the unit ${quote(odd.cells[at])} is unknown or not that of the rows above; give all flows in one unit, such as m3/h`;
-    throw sheetError(table, odd, 'unknown-unit', reason, { cell: header.cells[at] });
+    throw sheetError(table, odd, 'unknown-unit', reason, header.cells[at]);
   }
   const cells = header.cells.map((cell, index) => {
     if (index === at) return 'note';
@@ -51,7 +51,7 @@ function fromUnitColumn(table: Table): Table {
     if (!unit || !cell || (role !== 'amount' && role !== 'other')) return cell;
     if (!own) return withUnit(cell, unit);
     if (own.conversion[0] === unitNamed(unit)?.conversion[0]) return cell;
-    throw sheetError(table, header, 'unknown-unit', `the column of units says ${quote(unit)}`, { cell });
+    throw sheetError(table, header, 'unknown-unit', `the column of units says ${quote(unit)}`, cell);
   });
   return { ...table, header: { ...header, cells } };
 }

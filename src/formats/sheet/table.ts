@@ -39,12 +39,8 @@ export function readTable({ name: file, text: whole }: TextFile): Table {
     settings.set(key.toLowerCase(), value);
     return '';
   });
-  const stated = settings.get('sep');
-  const { delimiter, headerLine } = findHeader(
-    file,
-    text,
-    stated && DELIMITERS.includes(stated) ? [stated] : DELIMITERS,
-  );
+  const stated = DELIMITERS.find((delimiter) => delimiter === settings.get('sep'));
+  const { delimiter, headerLine } = findHeader(file, text, stated ? [stated] : DELIMITERS);
   const rows = parseRows(file, text, delimiter);
   const at = rows.findIndex(({ line }) => line === headerLine);
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
@@ -59,19 +55,16 @@ export function readTable({ name: file, text: whole }: TextFile): Table {
   };
 }
 
-export function sheetError(
-  { file }: Table,
-  { line }: Row,
-  code: string,
-  reason: string,
-  column?: { cell: string },
-): InputError {
+export function sheetError({ file }: Table, { line }: Row, code: string, reason: string, heading?: string) {
   return new InputError(code, reason, {
     file,
     line,
-    element: column?.cell ? `column ${quote(column.cell)}` : undefined,
+    element: heading ? `column ${quote(heading)}` : undefined,
   });
 }
+
+export const headerError = (table: Table, code: string, reason: string, heading?: string) =>
+  sheetError(table, table.header, code, reason, heading);
 
 export function tooLarge(file: string): InputError {
   const reason = `the sheet exceeds the limit of ${MAX_CELLS} cells, ${MAX_COLUMNS} columns or ${MAX_LINES} lines; divide it into several`;

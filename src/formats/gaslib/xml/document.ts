@@ -1,7 +1,6 @@
-import { InputError } from '../../../network/input-error.js';
 import { fastXmlParser } from '../../libraries.js';
 import type { XmlLimits } from '../../limits.js';
-import { lineAt, quote, type TextFile } from '../../text.js';
+import { errorAt, quote, type TextFile } from '../../text.js';
 import { XmlElement } from './element.js';
 import { checkWellFormed } from './well-formed.js';
 
@@ -40,7 +39,7 @@ const parser = new (fastXmlParser().XMLParser)({
 export function parseDocument(file: TextFile, expected: RootName, limits: Partial<XmlLimits>): XmlElement {
   const wanted = `expected ${DOCUMENT_KINDS[expected]}`;
   if (!/<[\w?!]/.test(file.text)) {
-    throw new InputError('wrong-file-kind', `${wanted}, but this is not XML`, { file: file.name, line: 1 });
+    throw errorAt(file, 0, 'wrong-file-kind', `${wanted}, but this is not XML`);
   }
   const root = parseTree(file, limits);
   if (root.name === expected) return root;
@@ -85,8 +84,7 @@ function parseTree(file: TextFile, limits: Partial<XmlLimits>): XmlElement {
     return build((parser.parse(markup) as ParsedNode[])[0]);
   } catch (error) {
     // The parser refuses a few names that are legal XML, such as "constructor".
-    const line = lineAt(file, file.text.search(/[<\s](__proto__|constructor|prototype)[\s=/>]/) + 1);
-    const reason = `the XML cannot be read: ${(error as Error).message}`;
-    throw new InputError('malformed-xml', reason, { file: file.name, line });
+    const offset = file.text.search(/[<\s](__proto__|constructor|prototype)[\s=/>]/) + 1;
+    throw errorAt(file, offset, 'malformed-xml', `the XML cannot be read: ${(error as Error).message}`);
   }
 }

@@ -1,5 +1,5 @@
-import { InputError } from '../../../network/input-error.js';
-import { lineAt, quote, type TextFile } from '../../text.js';
+import type { InputError } from '../../../network/input-error.js';
+import { errorAt, lineAt, quote, type TextFile } from '../../text.js';
 
 const ENTITY = /&(?:#x([\da-fA-F]+)|#(\d+)|(\w+));/g;
 const NAMED_ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -49,7 +49,7 @@ export class XmlElement {
   }
 
   error(code: string, reason: string): InputError {
-    return new InputError(code, reason, { file: this.file.name, line: this.line, element: this.label() });
+    return errorAt(this.file, this.offset, code, reason, { element: this.label() });
   }
 
   /** Such as `pipe "p1"`, or `length of pipe "p1"` for an element without an id. */
@@ -74,8 +74,8 @@ export class XmlElement {
       if (name) return NAMED_ENTITIES[name];
       const code = hexadecimal ? parseInt(hexadecimal, 16) : Number(decimal);
       if (code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
-      const place = { file: this.file.name, line: this.line, element: this.name };
-      throw new InputError('malformed-xml', `malformed XML: ${entity} is not a character`, place);
+      const reason = `malformed XML: ${entity} is not a character`;
+      throw errorAt(this.file, this.offset, 'malformed-xml', reason, { element: this.name });
     });
   }
 }

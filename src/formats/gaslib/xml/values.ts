@@ -101,6 +101,11 @@ export class Values {
     return found;
   }
 
+  /** Infinity where there is none. */
+  upperLimit(name: string, quantity: Dimension): number {
+    return this.optional(name, quantity, 'limit') ?? Infinity;
+  }
+
   required(name: string, quantity?: Dimension, domain?: Domain): number {
     const value = this.optional(name, quantity, domain);
     if (value === undefined) throw this.element.error('missing-value', `<${name}> is missing`);

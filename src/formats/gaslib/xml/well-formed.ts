@@ -1,9 +1,9 @@
 // fast-xml-parser builds a tree from almost anything: it does not compare end tags or notice a truncated
 // file. Its validator is deprecated, costs as much as the parse, and has no limits. Hence this scan.
 
-import { InputError } from '../../../network/input-error.js';
+import type { InputError } from '../../../network/input-error.js';
 import { DEFAULT_LIMITS, type XmlLimits } from '../../limits.js';
-import { lineAt, quote, type TextFile } from '../../text.js';
+import { errorAt, lineAt, quote, type TextFile } from '../../text.js';
 
 const NAME = String.raw`[A-Za-z_\u00C0-\uFFFD][\w.:\u00B7\u00C0-\uFFFD-]*`;
 const SPACE = '[ \\t\\n]';
@@ -39,8 +39,8 @@ export function checkWellFormed(file: TextFile, limits: Partial<XmlLimits>): Wel
 }
 
 class Scan {
-  private readonly text: string;
-  private readonly hasAmpersand: boolean;
+  private readonly text = this.file.text;
+  private readonly hasAmpersand = this.text.includes('&');
   private readonly offsets: number[] = [];
   private readonly originals: number[] = [];
   private readonly omittedFrom: number[] = [];
@@ -53,10 +53,7 @@ class Scan {
   constructor(
     private readonly file: TextFile,
     private readonly limits: XmlLimits,
-  ) {
-    this.text = file.text;
-    this.hasAmpersand = file.text.includes('&');
-  }
+  ) {}
 
   run(): WellFormedXml {
     const { text } = this;
@@ -196,7 +193,7 @@ class Scan {
 
   private error(code: string, reason: string, tagOffset = this.open.at(-1)): InputError {
     const element = tagOffset === undefined ? undefined : this.labelAt(tagOffset);
-    return new InputError(code, reason, { file: this.file.name, line: lineAt(this.file, this.at), element });
+    return errorAt(this.file, this.at, code, reason, { element });
   }
 
   private labelAt(offset: number): string {

@@ -1,25 +1,28 @@
+import type { Instance } from '../network/instance.js';
 import type { Network } from '../network/network.js';
 import type { ArcOperation, NodeOperation, Operation } from '../network/result.js';
 import { topologyOf } from '../network/topology.js';
+import type { GasLaws } from './laws.js';
 import type { Findings } from './violation.js';
 
-/** An operation's entries, parallel to the network's nodes and arcs. */
-export interface Entries {
+/** What the checks of one operation share. */
+export interface Inspection {
+  instance: Instance;
+  laws: GasLaws;
+  /** Whether compressor machines are checked. */
+  detailed: boolean;
+  findings: Findings;
+  /** The operation's entries, parallel to the network's nodes and arcs. */
   nodes: readonly NodeOperation[];
   arcs: readonly ArcOperation[];
 }
 
 /** Nothing is returned unless every node and arc is there exactly once, with finite numbers. */
-export function alignEntries(
-  network: Network,
-  operation: Operation,
-  findings: Findings,
-): Entries | undefined {
+export function alignEntries(network: Network, operation: Operation, findings: Findings) {
   const { nodeIndex, arcIndex } = topologyOf(network);
-  const known = findings.violations.length;
   const nodes = align(network.nodes, nodeIndex, operation.nodes, 'a node', findings);
   const arcs = align(network.arcs, arcIndex, operation.arcs, 'an arc', findings);
-  if (findings.violations.length > known) return undefined;
+  if (findings.violations.length > 0) return undefined;
 
   for (const { id, pressure, supply } of nodes) {
     if (!Number.isFinite(pressure)) findings.add(id, 'completeness', 'has no finite pressure');
@@ -30,7 +33,7 @@ export function alignEntries(
     if (kind !== actual) findings.add(id, 'completeness', `is listed as a ${kind}, but is a ${actual}`);
     if (!Number.isFinite(flow)) findings.add(id, 'completeness', 'has no finite flow');
   });
-  return findings.violations.length > known ? undefined : { nodes, arcs };
+  return findings.violations.length > 0 ? undefined : { nodes, arcs };
 }
 
 function align<Entry extends { id: string }>(
