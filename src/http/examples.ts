@@ -1,8 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { InputFile, NetworkFiles } from '../formats/index.js';
-import { isNominationName } from '../formats/input-file.js';
+import { isNominationName, type InputFile, type NetworkFiles } from '../formats/input-file.js';
 import type { NetworkRecord } from '../jobs/backend.js';
 
 const FOLDER = fileURLToPath(new URL('../../networks', import.meta.url));

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Store, Submission } from '../jobs/backend.js';
 import { decompress } from '../jobs/data-format.js';
-import type { Outcome } from '../report/counts.js';
+import type { Outcome, ResultOrFailure } from '../report/counts.js';
 import { CSV_HEADER, csvRow } from '../report/csv.js';
 import { findBatch, validationId } from './find.js';
 
@@ -29,7 +29,7 @@ export async function* resultLines(
     for (const { index, data } of await store.results(batch.id, { from, count, form, outcomes })) {
       const [id, json] = [validationId(batch, index), await decompress(data)];
       yield format === 'csv'
-        ? `${csvRow(JSON.parse(json.toString()) as Parameters<typeof csvRow>[0]).slice(0, -1)},${id}\n`
+        ? `${csvRow(JSON.parse(json.toString()) as ResultOrFailure).slice(0, -1)},${id}\n`
         : Buffer.concat([Buffer.from(`{"id":"${id}",`), json.subarray(1), NEWLINE]);
     }
     // Nothing above need have waited, and a fast client would keep all others out.

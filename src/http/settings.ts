@@ -1,8 +1,8 @@
-import type { ReadLimits } from '../formats/limits.js';
+import type { ReadLimits, XmlLimits } from '../formats/limits.js';
 import type { WorkerSettings } from '../jobs/settings.js';
 
 /** The flags, their defaults and their help are in src/cli. */
-export interface ServerSettings extends WorkerSettings {
+export interface ServerSettings extends WorkerSettings, XmlLimits {
   host: string;
   port: number;
   dataDir: string;
@@ -15,8 +15,6 @@ export interface ServerSettings extends WorkerSettings {
   maxFileMb: number;
   maxUnzippedMb: number;
   maxArchiveMembers: number;
-  maxXmlDepth: number;
-  maxXmlElements: number;
   maxTimeLimit: number;
   maxQueueLength: number;
   rateLimit: number;

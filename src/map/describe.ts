@@ -1,4 +1,4 @@
-import { formatFlow, formatPressure, formatRange, KIND_NAMES } from './format.js';
+import { formatFlow, formatPressure, formatRange, KIND_NAMES } from '../report/format.js';
 import type { SceneItem } from './scene.js';
 
 /** One line on an element, for tooltips and screen readers. */

@@ -1,4 +1,4 @@
-import { formatNumber } from './format.js';
+import { formatNumber } from '../report/format.js';
 import type { Box, Point } from './geometry.js';
 import { type Drawing, LABEL_SIZE, type LabelMark, shorten, textWidth } from './marks.js';
 import { ALERT, INK, MUTED, SELECTION } from './palette.js';

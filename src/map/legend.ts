@@ -1,4 +1,4 @@
-import { FLOW_UNIT, KIND_NAMES } from './format.js';
+import { FLOW_UNIT, KIND_NAMES } from '../report/format.js';
 import { type Glyph, glyphOfArc, GLYPHS } from './glyphs.js';
 import { MARGIN_RAMP, PRESSURE_RAMP, type Ramp } from './palette.js';
 import { AMPLE_MARGIN, type Colouring, flowWidth, pressureSpan, TIGHT_MARGIN } from './scales.js';

@@ -1,12 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Curtailment, FailedFile, Headroom, ValidationResult } from '../network/result.js';
+import type { FailedFile, ValidationResult } from '../network/result.js';
+import type { ResultOrFailure } from './counts.js';
 import { printable } from './printable.js';
-
-/** A row needs none of a result's operations. */
-type Summary = Omit<ValidationResult, 'operation' | 'curtailment' | 'headroom'> & {
-  curtailment?: Pick<Curtailment, 'total'>;
-  headroom?: Pick<Headroom, 'factor'>;
-};
 
 const COLUMNS = [
   'file',
@@ -24,13 +19,13 @@ const COLUMNS = [
   'error',
 ] as const;
 
-type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
+type Cells = Partial<Record<(typeof COLUMNS)[number], string | number>>;
 
 /** With its line end, like each row. */
 export const CSV_HEADER = `${COLUMNS.join(',')}\n`;
 
-/** One line. No cell can become a formula in a spreadsheet. */
-export function csvRow(outcome: Summary | FailedFile): string {
+/** One line, which needs none of a result's operations. No cell can become a formula in a spreadsheet. */
+export function csvRow(outcome: ResultOrFailure): string {
   const row = 'error' in outcome ? failureRow(outcome) : resultRow(outcome);
   const cells = COLUMNS.map((column) => row[column]).map((cell) =>
     typeof cell === 'string' ? inert(cell) : cell,
@@ -44,11 +39,11 @@ export function csvRow(outcome: Summary | FailedFile): string {
  */
 const inert = (text: string) => printable(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
 
-function failureRow({ file, error }: FailedFile): Row {
+function failureRow({ file, error }: FailedFile): Cells {
   return { file, verdict: 'failed', summary: error.message, error: error.code };
 }
 
-function resultRow(result: Summary): Row {
+function resultRow(result: ValidationResult): Cells {
   const { file, nomination, verdict, compressorModel, summary, diagnosis, warnings, stats } = result;
   return {
     file,

@@ -9,33 +9,23 @@ import type { Input } from '../inputs.js';
 /** In characters of up to four bytes, which keeps a name within the usual 255 bytes. */
 const LONGEST_NAME = 60;
 
-/** Writes one map for each result, named after its file or, in a sheet, its column. */
-export class MapFolder {
-  private readonly taken = new Set<string>();
+/** Gives a function that writes one map for each result, named after its file or, in a sheet, its column. */
+export async function mapWriter(folder: string, network: Network) {
+  await mkdir(folder, { recursive: true });
+  const taken = new Set<string>();
+  return async (input: Input, result: ValidationResult) => {
+    const name = freeName(input.isColumn ? result.nomination : posix.parse(input.name).name, taken);
+    const nomination = readNomination(await input.read(), network);
+    await writeFile(join(folder, `${name}.svg`), renderMapSvg(network, result, nomination));
+  };
+}
 
-  private constructor(
-    private readonly folder: string,
-    private readonly network: Network,
-  ) {}
-
-  static async create(folder: string, network: Network): Promise<MapFolder> {
-    await mkdir(folder, { recursive: true });
-    return new MapFolder(folder, network);
-  }
-
-  async write(input: Input, result: ValidationResult): Promise<void> {
-    const name = this.freeName(input.isColumn ? result.nomination : posix.parse(input.name).name);
-    const nomination = readNomination(await input.read(), this.network);
-    await writeFile(join(this.folder, `${name}.svg`), renderMapSvg(this.network, result, nomination));
-  }
-
-  /** Names come from the input: none may lead out of the folder, or replace another map of this run. */
-  private freeName(wanted: string): string {
-    const safe = wanted.replace(/[^\p{L}\p{M}\p{N}_.-]+/gu, '_').replace(/^[.-]/, '_');
-    const stem = [...safe].slice(0, LONGEST_NAME).join('') || 'nomination';
-    let name = stem;
-    for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
-    this.taken.add(name.toLowerCase());
-    return name;
-  }
+/** Names come from the input: none may lead out of the folder, or replace another map of this run. */
+function freeName(wanted: string, taken: Set<string>): string {
+  const safe = wanted.replace(/[^\p{L}\p{M}\p{N}_.-]+/gu, '_').replace(/^[.-]/, '_');
+  const stem = [...safe].slice(0, LONGEST_NAME).join('') || 'nomination';
+  let name = stem;
+  for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
+  taken.add(name.toLowerCase());
+  return name;
 }

@@ -15,7 +15,7 @@ import {
   type Counts,
   type ResultOrFailure,
 } from '../../report/counts.js';
-import { duration } from '../../report/text.js';
+import { duration } from '../../report/format.js';
 import { complain, EXIT } from '../exit.js';
 import { loadNetwork } from '../files.js';
 import { InputList, type Input } from '../inputs.js';
@@ -70,8 +70,7 @@ async function answerAll(
 ): Promise<Counts> {
   const { svg } = flags;
   const format = await formatFor(flags, network, inputs.length);
-  const maps =
-    svg === undefined ? undefined : await (await import('./maps.js')).MapFolder.create(svg, network);
+  const draw = svg === undefined ? undefined : await (await import('./maps.js')).mapWriter(svg, network);
   const solver = await startAnswerer(network, Math.min(flags.jobs, inputs.length));
   // Someone who reads the text report on a terminal has seen its failures already.
   const repeatFailures = !(flags.format === 'text' && process.stdout.isTTY);
@@ -83,13 +82,13 @@ async function answerAll(
     const outcome = await outcomeOf(asked, input, solver);
     counts[verdictOf(outcome)]++;
     // A result takes far less room as text, while it waits for its turn.
-    return { input, text: format.render(outcome), outcome: maps || 'error' in outcome ? outcome : undefined };
+    return { input, text: format.render(outcome), outcome: draw || 'error' in outcome ? outcome : undefined };
   };
   try {
     for await (const { input, text, outcome } of inOrder(inputs, solver.lanes, work)) {
       progress.erase();
       await print(text);
-      if (outcome && !('error' in outcome)) await maps?.write(input, outcome);
+      if (outcome && !('error' in outcome)) await draw?.(input, outcome);
       else if (outcome && repeatFailures) complain(namedCause(outcome));
       progress.draw();
     }

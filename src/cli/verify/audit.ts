@@ -30,7 +30,7 @@ const member = (json: unknown, key: string) => (json as Record<string, unknown> 
 
 export async function audit(record: JsonRecord, network: Network, finder: NominationFinder): Promise<Audit> {
   try {
-    if ('error' in record) throw record.error;
+    if (record instanceof InputError) throw record;
     const result = resultIn(record.json, record.place);
     const { nomination, file, verdict } = result;
     const checked = CLAIMS.filter((part) => result[part]);
@@ -67,18 +67,11 @@ function resultIn(json: unknown, place: Place): StoredResult {
 /** A forgotten file is the auditor's slip, and should not read as a refutation. */
 function requireFiles(result: StoredResult, network: Network, place: Place): void {
   const operation = result.operation ?? result.curtailment?.operation;
+  const missing = (reason: string) => new InputError('missing-file', reason, place);
   if (!network.hasMachines && operation?.arcs.some(({ units }) => units?.length)) {
-    throw new InputError(
-      'missing-file',
-      'the result runs compressor machines; give their file with --cs',
-      place,
-    );
+    throw missing('the result runs compressor machines; give their file with --cs');
   }
   if (network.decisionGroups.length === 0 && operation?.decisions.length) {
-    throw new InputError(
-      'missing-file',
-      'the result takes combined decisions; give their file with --cdf',
-      place,
-    );
+    throw missing('the result takes combined decisions; give their file with --cdf');
   }
 }

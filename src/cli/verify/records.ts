@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { InputError, type Place } from '../../network/input-error.js';
 import { asInputError, labelOf, STANDARD_INPUT } from '../files.js';
 
-export type JsonRecord = { place: Place; json: unknown } | { place: Place; error: InputError };
+export type JsonRecord = { place: Place; json: unknown } | InputError;
 
 /** A first line like this opens a document that is spread over lines. */
 const OPENS_DOCUMENT = /^\s*[[{]\s*$/;
@@ -26,7 +26,7 @@ export async function* readRecords(path: string): AsyncGenerator<JsonRecord> {
       else yield* parse(text, { file, line });
     }
   } catch (error) {
-    yield { place: { file }, error: asInputError(error, path) };
+    yield asInputError(error, path);
     return;
   }
   if (document) yield* parse(document.join('\n'), { file });
@@ -46,6 +46,6 @@ function parse(text: string, place: Place): JsonRecord[] {
     return [JSON.parse(text) as unknown].flat().map((json) => ({ place, json }));
   } catch (error) {
     const reason = `not JSON, as --format jsonl writes it (${(error as Error).message})`;
-    return [{ place, error: new InputError('invalid-result', reason, place) }];
+    return [new InputError('invalid-result', reason, place)];
   }
 }

@@ -34,11 +34,9 @@ export function answerErrorsWithProblems(app: FastifyInstance): void {
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler((request) => {
     const url = pathOf(request);
-    const allowed = ['GET', 'POST', 'DELETE'].filter((method) => app.findRoute({ method, url })).join(', ');
-    if (allowed && !allowed.includes(request.method === 'HEAD' ? 'GET' : request.method)) {
-      throw new Problem(405, 'method-not-allowed', `${url} takes ${allowed}.`, {
-        headers: { allow: allowed },
-      });
+    const allow = ['GET', 'POST', 'DELETE'].filter((method) => app.findRoute({ method, url })).join(', ');
+    if (allow && !allow.includes(request.method === 'HEAD' ? 'GET' : request.method)) {
+      throw new Problem(405, 'method-not-allowed', `${url} takes ${allow}.`, { headers: { allow } });
     }
     throw new Problem(404, 'unknown-route', `There is no route ${url}. /docs lists the routes.`);
   });

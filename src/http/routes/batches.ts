@@ -8,17 +8,9 @@ import { OUTCOMES, type Outcome } from '../../report/counts.js';
 import { batchDocument } from '../documents.js';
 import { findBatch } from '../find.js';
 import { resultLines } from '../result-stream.js';
-import {
-  choice,
-  content,
-  json,
-  noContent,
-  reference,
-  REFUSALS_BY_ID,
-  UPLOAD_REFUSALS,
-} from '../schemas/common.js';
+import { choice, content, json, noContent, reference, UPLOAD_REFUSALS } from '../schemas/common.js';
 import { parametersOf, Batch, flag } from '../schemas/jobs.js';
-import { IdempotencyHeader, IdParameter, name, query, wait } from '../schemas/requests.js';
+import { IdempotencyHeader, name, query, wait, withId } from '../schemas/requests.js';
 import { ResultLine } from '../schemas/result.js';
 import type { Services } from '../services.js';
 import { submit } from '../submit.js';
@@ -32,60 +24,50 @@ const ANY_OUTCOME = `(${OUTCOMES.join('|')})`;
 const HEARTBEAT_MILLISECONDS = 15_000;
 
 const SCHEMAS = {
-  add: {
+  add: withId({
     tags,
     operationId: 'addBatch',
     summary: 'Validate many nominations',
     description:
       'A zip, multipart files, or a sheet with one column for each nomination. Folders are searched, ' +
       'stray files are passed over, and a bad file fails alone.',
-    params: IdParameter,
     querystring: query({ ...parametersOf(QUESTIONS.validate.options), name }),
     headers: IdempotencyHeader,
     response: {
       202: json('It is stored, and each nomination will get one result.', Batch),
-      ...REFUSALS_BY_ID,
       ...UPLOAD_REFUSALS,
     },
-  },
-  describe: {
+  }),
+  describe: withId({
     tags,
     operationId: 'getBatch',
     summary: "Get a batch's progress",
     description: 'With `Accept: text/event-stream`, this is the same as `/events`.',
-    params: IdParameter,
     querystring: query({ wait }),
-    response: { 200: json('The batch, ended or not.', Batch), ...REFUSALS_BY_ID },
-  },
-  cancel: {
+    response: { 200: json('The batch, ended or not.', Batch) },
+  }),
+  cancel: withId({
     tags,
     operationId: 'cancelBatch',
     summary: 'Cancel a batch',
     description:
       'Solves under way are stopped. The results so far stay, and a batch that has ended is unchanged.',
-    params: IdParameter,
     querystring: query({ purge: flag('Also remove the batch and its results.') }),
-    response: {
-      200: json('The batch has ended.', Batch),
-      204: noContent('It is purged.'),
-      ...REFUSALS_BY_ID,
-    },
-  },
-  events: {
+    response: { 200: json('The batch has ended.', Batch), 204: noContent('It is purged.') },
+  }),
+  events: withId({
     tags,
     operationId: 'watchBatch',
     summary: "Follow a batch's progress",
     description:
       'Server-sent events whose data is the batch: `progress` at once and on each change, then `end`.',
-    params: IdParameter,
-    response: { 200: content('It closes after `end`.', 'text/event-stream'), ...REFUSALS_BY_ID },
-  },
-  results: {
+    response: { 200: content('It closes after `end`.', 'text/event-stream') },
+  }),
+  results: withId({
     tags,
     operationId: 'getBatchResults',
     summary: "Download a batch's results",
     description: 'One line for each nomination that has finished so far, in the order of the upload.',
-    params: IdParameter,
     querystring: query({
       format: Type.Optional(choice(['jsonl', 'csv'], { description: '`jsonl` by default.' })),
       verdict: Type.Optional(
@@ -104,9 +86,8 @@ const SCHEMAS = {
           'text/csv': { schema: Type.String() },
         },
       },
-      ...REFUSALS_BY_ID,
     },
-  },
+  }),
 };
 
 export function batchRoutes(api: Api, services: Services): void {

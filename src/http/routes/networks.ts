@@ -2,17 +2,9 @@ import Type from 'typebox';
 import { findNetwork, ID_PATTERN } from '../find.js';
 import { notFound, Problem } from '../problem.js';
 import { receive } from '../receive.js';
-import {
-  content,
-  json,
-  noContent,
-  problem,
-  REFUSALS,
-  REFUSALS_BY_ID,
-  UPLOAD_REFUSALS,
-} from '../schemas/common.js';
+import { content, json, noContent, problem, REFUSALS, UPLOAD_REFUSALS } from '../schemas/common.js';
 import { Network, NetworkPage } from '../schemas/networks.js';
-import { IdParameter, name, query } from '../schemas/requests.js';
+import { name, query, withId } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { attachment, MEDIA, type Api } from './api.js';
 
@@ -49,42 +41,34 @@ const SCHEMAS = {
     }),
     response: { 200: json('One page.', NetworkPage), ...REFUSALS },
   },
-  describe: {
+  describe: withId({
     tags,
     operationId: 'getNetwork',
     summary: 'Describe a network',
     description: 'Its title, files, size and warnings.',
-    params: IdParameter,
-    response: { 200: json('The network.', Network), ...REFUSALS_BY_ID },
-  },
-  remove: {
+    response: { 200: json('The network.', Network) },
+  }),
+  remove: withId({
     tags,
     operationId: 'removeNetwork',
     summary: 'Remove a network',
     description: 'Its results stay until they expire, but can no longer be drawn.',
-    params: IdParameter,
-    response: {
-      204: noContent('It is removed.'),
-      409: problem('Validations on it are queued or running.'),
-      ...REFUSALS_BY_ID,
-    },
-  },
-  model: {
+    response: { 204: noContent('It is removed.'), 409: problem('Validations on it are queued or running.') },
+  }),
+  model: withId({
     tags,
     operationId: 'getNetworkModel',
     summary: 'Get the network as it was read',
     description: "The library's `Network` type, in the units of the results. A missing limit is null.",
-    params: IdParameter,
-    response: { 200: json('Its nodes, arcs, machines and decisions.', Type.Object({})), ...REFUSALS_BY_ID },
-  },
-  template: {
+    response: { 200: json('Its nodes, arcs, machines and decisions.', Type.Object({})) },
+  }),
+  template: withId({
     tags,
     operationId: 'getNominationTemplate',
     summary: 'Get a sheet to fill in',
     description: 'One row for each entry and exit. Filled in, it can be sent as a nomination.',
-    params: IdParameter,
-    response: { 200: content('The sheet.', 'text/csv'), ...REFUSALS_BY_ID },
-  },
+    response: { 200: content('The sheet.', 'text/csv') },
+  }),
 };
 
 export function networkRoutes(api: Api, { settings, store, readers }: Services): void {

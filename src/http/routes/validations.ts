@@ -6,9 +6,9 @@ import type { Question } from '../../questions/question.js';
 import { storedResult, validationJson } from '../documents.js';
 import { findNetwork, findValidation, type FoundValidation } from '../find.js';
 import { notFound, Problem } from '../problem.js';
-import { content, json, noContent, problem, REFUSALS_BY_ID, UPLOAD_REFUSALS } from '../schemas/common.js';
+import { content, json, noContent, problem, UPLOAD_REFUSALS } from '../schemas/common.js';
 import { parametersOf, Batch, flag, Validation } from '../schemas/jobs.js';
-import { IdempotencyHeader, IdParameter, name, query, wait } from '../schemas/requests.js';
+import { IdempotencyHeader, name, query, wait, withId } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { submit } from '../submit.js';
 import { statesWhileConnected } from '../waiting.js';
@@ -18,104 +18,88 @@ import { sendNewBatch } from './batches.js';
 const tags = ['validations'];
 const summary = flag('Leave the operations out of the result.');
 
-const questionSchema = (question: Question) => ({
-  tags,
-  operationId: question.operationId,
-  summary: question.summary,
-  description: `The body is a GasLib .scn file, the JSON form, or a CSV sheet. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
-  params: IdParameter,
-  querystring: query({ ...(!question.split && { wait, summary }), ...parametersOf(question.options), name }),
-  headers: IdempotencyHeader,
-  response: {
-    ...(!question.split && { 200: json('It ended within `wait`.', Validation) }),
-    202: json(
-      'It is stored, and will be answered. `Location` says where.',
-      question.split ? Batch : Validation,
-    ),
-    ...REFUSALS_BY_ID,
-    ...UPLOAD_REFUSALS,
-  },
-});
+const questionSchema = (question: Question) =>
+  withId({
+    tags,
+    operationId: question.operationId,
+    summary: question.summary,
+    description: `The body is a GasLib .scn file, the JSON form, or a CSV sheet. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
+    querystring: query({
+      ...(!question.split && { wait, summary }),
+      ...parametersOf(question.options),
+      name,
+    }),
+    headers: IdempotencyHeader,
+    response: {
+      ...(!question.split && { 200: json('It ended within `wait`.', Validation) }),
+      202: json(
+        'It is stored, and will be answered. `Location` says where.',
+        question.split ? Batch : Validation,
+      ),
+      ...UPLOAD_REFUSALS,
+    },
+  });
 
 const SCHEMAS = {
-  describe: {
+  describe: withId({
     tags,
     operationId: 'getValidation',
     summary: 'Get a validation and its result',
     description: "The id comes from the POST, or from a line of a batch's results.",
-    params: IdParameter,
     querystring: query({ wait, summary }),
-    response: { 200: json('The validation, ended or not.', Validation), ...REFUSALS_BY_ID },
-  },
-  remove: {
+    response: { 200: json('The validation, ended or not.', Validation) },
+  }),
+  remove: withId({
     tags,
     operationId: 'removeValidation',
     summary: 'Cancel a validation, or remove one that has ended',
     description: 'A solve that is under way is stopped.',
-    params: IdParameter,
     response: {
       200: json('It was open, and is now cancelled.', Validation),
       204: noContent('It had ended, and is now removed.'),
       409: problem('It has ended, and is part of a batch.'),
-      ...REFUSALS_BY_ID,
     },
-  },
-  input: {
+  }),
+  input: withId({
     tags,
     operationId: 'getValidationInput',
     summary: 'Get the nomination as it was sent',
     description:
       'It can be sent again with other options. Of a sheet with several nominations, this is the part that holds this one.',
-    params: IdParameter,
     response: {
       200: content('The file.', MEDIA.bytes),
       422: problem('The file could not be unpacked from its archive.'),
-      ...REFUSALS_BY_ID,
     },
-  },
-  nomination: {
+  }),
+  nomination: withId({
     tags,
     operationId: 'getValidationNomination',
     summary: 'Get the nomination as it was read',
     description: "The library's `Nomination` type, in the units of the results. A missing limit is null.",
-    params: IdParameter,
     response: {
       200: json('Its flows and pressure limits.', Type.Object({})),
       422: problem('The file cannot be read.'),
-      ...REFUSALS_BY_ID,
     },
-  },
-  map: {
+  }),
+  map: withId({
     tags,
     operationId: 'getValidationMap',
     summary: 'Draw the result as a map',
     description: 'A standalone SVG document without scripts.',
-    params: IdParameter,
-    response: {
-      200: content('The map.', 'image/svg+xml'),
-      409: problem('The validation has no result.'),
-      ...REFUSALS_BY_ID,
-    },
-  },
+    response: { 200: content('The map.', 'image/svg+xml'), 409: problem('The validation has no result.') },
+  }),
 };
 
 export function validationRoutes(api: Api, services: Services): void {
   const { store, readers } = services;
 
   async function findWhenEnded(id: string, seconds: number | undefined, reply: FastifyReply) {
-    let found = await findValidation(store, id);
+    const found = await findValidation(store, id);
     if (!seconds || !isOpen(found.job.state)) return found;
-    const changes = statesWhileConnected(services, reply, found.key.submission, seconds);
-    try {
-      let change;
-      do {
-        change = await changes.next();
-        found = await findValidation(store, id);
-      } while (!change.done && isOpen(found.job.state));
-      return found;
-    } finally {
-      await changes.return(undefined);
+    for await (const { status } of statesWhileConnected(services, reply, found.key.submission, seconds)) {
+      if (!isOpen(status) || !isOpen((await findValidation(store, id)).job.state)) break;
     }
+    return findValidation(store, id);
   }
 
   async function sendValidation(reply: FastifyReply, found: FoundValidation, summary?: boolean) {
@@ -132,7 +116,7 @@ export function validationRoutes(api: Api, services: Services): void {
   async function storedNomination(found: FoundValidation) {
     const { network, limits } = found.state.submission;
     await findNetwork(store, network);
-    return { input: await storedFile(found), limits };
+    return { network, input: await storedFile(found), limits };
   }
 
   for (const [kind, question] of Object.entries(QUESTIONS)) {
@@ -175,26 +159,19 @@ export function validationRoutes(api: Api, services: Services): void {
   });
 
   api.get('/v1/validations/:id/nomination', { schema: SCHEMAS.nomination }, async ({ params }, reply) => {
-    const found = await findValidation(store, params.id);
-    const body = await readers.run(
-      'nomination',
-      await storedNomination(found),
-      found.state.submission.network,
-    );
+    const { network, ...stored } = await storedNomination(await findValidation(store, params.id));
+    const body = await readers.run('nomination', stored, network);
     return reply.type(MEDIA.json).send(body);
   });
 
   api.get('/v1/validations/:id/map.svg', { schema: SCHEMAS.map }, async ({ params }, reply) => {
     const found = await findValidation(store, params.id);
-    const { key, job, state } = found;
+    const { key, job } = found;
     const result = job.state === 'failed' ? undefined : await storedResult(store, key, 'full');
     if (!result)
       throw new Problem(409, 'no-result', `There is no result to draw: its status is ${job.state}.`);
-    const svg = await readers.run(
-      'map',
-      { ...(await storedNomination(found)), result },
-      state.submission.network,
-    );
+    const { network, ...stored } = await storedNomination(found);
+    const svg = await readers.run('map', { ...stored, result }, network);
     return reply.type(MEDIA.svg).send(svg);
   });
 }

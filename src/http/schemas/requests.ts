@@ -1,9 +1,7 @@
 import Type, { type TProperties } from 'typebox';
-import { text } from './common.js';
+import { REFUSALS_BY_ID, text } from './common.js';
 
 const { Object: object, Optional: optional } = Type;
-
-export const IdParameter = object({ id: text('As given when it was created.') });
 
 /** A misspelt option is refused, because passing it over would answer another question. */
 export const query = <Properties extends TProperties>(properties: Properties) =>
@@ -25,4 +23,11 @@ export const IdempotencyHeader = object({
       description: 'A repeated request with this key gets what the first one created, until that expires.',
     }),
   ),
+});
+
+/** The schema of a route with an `:id` in its path. */
+export const withId = <Schema extends { response: object }>(schema: Schema) => ({
+  ...schema,
+  params: object({ id: text('As given when it was created.') }),
+  response: { ...schema.response, ...REFUSALS_BY_ID },
 });

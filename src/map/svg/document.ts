@@ -1,6 +1,6 @@
 import type { ValidationResult, Verdict } from '../../network/result.js';
 import { drawScene } from '../draw.js';
-import { nominationName } from '../format.js';
+import { nominationName } from '../../report/format.js';
 import { clamp } from '../geometry.js';
 import { legendOf } from '../legend.js';
 import { FONT_FAMILY, LABEL_SIZE, shorten, textWidth } from '../marks.js';

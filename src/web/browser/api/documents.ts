@@ -2,7 +2,7 @@
 
 import type { FailedFile, ValidationResult } from '../../../network/result.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
-import type { Outcome } from '../../../report/counts.js';
+import type { Counts, ResultOrFailure } from '../../../report/counts.js';
 
 export interface StoredNetwork {
   id: string;
@@ -39,11 +39,11 @@ export interface Validation extends Work {
 export interface Batch extends Work {
   total: number;
   finished: number;
-  counts: Record<Outcome, number>;
+  counts: Counts;
   skipped: { count: number; files: string[] };
 }
 
 /** `id` is the validation's. */
-export type ResultLine = { id: string } & (ValidationResult | FailedFile);
+export type ResultLine = { id: string } & ResultOrFailure;
 
 export const isOpen = ({ status }: Work): boolean => status === 'queued' || status === 'running';

@@ -1,20 +1,26 @@
 import { useMemo } from 'preact/hooks';
-import { FLOW_UNIT, formatFlowValue, nominationName } from '../../../map/format.js';
-import { OUTCOMES, type Outcome } from '../../../report/counts.js';
+import {
+  duration,
+  FLOW_UNIT,
+  formatFactor,
+  formatFlowValue,
+  nominationName,
+} from '../../../report/format.js';
+import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import type { Batch, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
 import { numberColumn, Table, type Column } from '../parts/table.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { OUTCOME_NAMES, OutcomeBadge } from '../parts/verdict.js';
-import { contains, count, duration } from '../parts/words.js';
-import { factorOf } from '../result/alternatives.js';
+import { contains, count } from '../parts/words.js';
 import { amendQuery, linkTo } from '../route.js';
 
 const resultOf = (line: ResultLine) => ('error' in line ? undefined : line);
-const outcomeOf = (line: ResultLine): Outcome => resultOf(line)?.verdict ?? 'failed';
 const nameOf = (line: ResultLine) => ('error' in line ? line.file : nominationName(line));
 const summaryOf = (line: ResultLine) => ('error' in line ? line.error.message : line.summary);
 
+const headroomOf = (line: ResultLine) => resultOf(line)?.headroom?.factor;
+const cutOf = (line: ResultLine) => resultOf(line)?.curtailment?.total;
 const nameCell = (line: ResultLine) => (
   <a href={linkTo('validations', line.id)} title={line.file}>
     {nameOf(line)}
@@ -22,24 +28,12 @@ const nameCell = (line: ResultLine) => (
 );
 
 function columnsFor({ options }: Batch): Column<ResultLine>[] {
-  const headroom = numberColumn(
-    'Headroom',
-    'factor',
-    (line: ResultLine) => resultOf(line)?.headroom?.factor,
-    factorOf,
-  );
-  const cut = numberColumn(
-    'Cut',
-    FLOW_UNIT,
-    (line: ResultLine) => resultOf(line)?.curtailment?.total,
-    formatFlowValue,
-  );
   return [
     { title: 'Nomination', value: nameOf, cell: nameCell },
-    { title: 'Verdict', value: outcomeOf, cell: (line) => <OutcomeBadge outcome={outcomeOf(line)} /> },
+    { title: 'Verdict', value: verdictOf, cell: (line) => <OutcomeBadge outcome={verdictOf(line)} /> },
     numberColumn('Time', '', (line) => resultOf(line)?.stats.seconds, duration),
-    ...(options.headroom ? [headroom] : []),
-    ...(options.curtail ? [cut] : []),
+    ...(options.headroom ? [numberColumn('Headroom', 'factor', headroomOf, formatFactor)] : []),
+    ...(options.curtail ? [numberColumn('Cut', FLOW_UNIT, cutOf, formatFlowValue)] : []),
     { title: 'Summary', value: summaryOf },
   ];
 }
@@ -59,7 +53,7 @@ export function Results({ batch, lines, query }: ResultsProps) {
   const verdict = OUTCOMES.find((outcome) => outcome === query.get('verdict'));
   const text = query.get('find') ?? '';
   const rows = useMemo(
-    () => lines.filter((line) => (!verdict || outcomeOf(line) === verdict) && contains(wordsOf(line), text)),
+    () => lines.filter((line) => (!verdict || verdictOf(line) === verdict) && contains(wordsOf(line), text)),
     [lines, verdict, text],
   );
   const download = (label: string, format: string) => (

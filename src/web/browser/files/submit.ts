@@ -1,3 +1,4 @@
+import { SINGLE_NOMINATION } from '../../../formats/input-file.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
 import type { Example, Validation } from '../api/documents.js';
 import { addNetwork, loadFile } from '../api/networks.js';
@@ -36,7 +37,7 @@ async function validate(network: string, files: readonly File[]): Promise<string
       return linkTo('validations', await addValidation(network, files[0], options));
     } catch (error) {
       // Only the server can tell that a sheet has a column for each of several nominations.
-      if (!hasCode(error, 'several-nominations') || /\.(scn|xml|json)$/i.test(files[0].name)) throw error;
+      if (!hasCode(error, 'several-nominations') || SINGLE_NOMINATION.test(files[0].name)) throw error;
     }
   }
   return linkTo('batches', await addBatch(network, files, options));

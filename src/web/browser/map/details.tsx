@@ -5,7 +5,7 @@ import {
   formatPressure,
   formatRange,
   KIND_NAMES,
-} from '../../../map/format.js';
+} from '../../../report/format.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Arc } from '../../../network/network.js';
 import { Facts, type Fact } from '../parts/facts.js';

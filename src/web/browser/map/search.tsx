@@ -1,5 +1,5 @@
 import { useContext, useMemo, useRef, useState } from 'preact/hooks';
-import { KIND_NAMES } from '../../../map/format.js';
+import { KIND_NAMES } from '../../../report/format.js';
 import type { Scene, SceneItem } from '../../../map/scene.js';
 import { useWindowEvent } from '../hooks.js';
 import { Icon } from '../parts/icon.js';

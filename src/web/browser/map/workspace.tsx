@@ -61,7 +61,7 @@ export function Workspace({ scene, query, caption, head, children }: WorkspacePr
         <div class="panel-body stack">{children}</div>
       </div>
       <section ref={area} class="map" aria-label="Map" onKeyDown={({ key }) => key === 'Escape' && close()}>
-        <div class="map-tools">
+        <div class="map-tools row">
           <Search scene={scene} />
           {scene.extremes && (
             <ToggleGroup

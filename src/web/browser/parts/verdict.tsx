@@ -7,7 +7,6 @@ export const OUTCOME_NAMES: Record<Outcome, string> = {
   undecided: 'Undecided',
   failed: 'Failed',
 };
-export const OUTCOMES = Object.keys(OUTCOME_NAMES) as Outcome[];
 
 export const OutcomeBadge = ({ outcome }: { outcome: Outcome }) => (
   <span class={`badge ${outcome}`}>

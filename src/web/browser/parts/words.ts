@@ -4,9 +4,6 @@ export function count(number: number, noun?: string, plural = `${noun}s`): strin
   return noun ? `${digits} ${number === 1 ? noun : plural}` : digits;
 }
 
-export const duration = (seconds: number): string =>
-  seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
-
 export const contains = (text: string, sought: string): boolean =>
   text.toLowerCase().includes(sought.trim().toLowerCase());
 

@@ -1,6 +1,12 @@
 // What would work: a cut of a nomination that is not feasible, or the headroom of one that is.
 
-import { FLOW_UNIT, formatFlow, formatFlowValue, formatNumber } from '../../../map/format.js';
+import {
+  FLOW_UNIT,
+  formatFactor,
+  formatFlow,
+  formatFlowValue,
+  formatNumber,
+} from '../../../report/format.js';
 import type { Scene } from '../../../map/scene.js';
 import type { Curtailment, Headroom, ValidationResult } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
@@ -8,9 +14,6 @@ import { MapLink } from '../map/selection.js';
 import { numberColumn, Table, type Column } from '../parts/table.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
-
-/** Rounded down, since a larger factor was not verified. */
-export const factorOf = (factor: number): string => formatNumber(Math.floor(factor * 1000) / 1000, 3);
 
 interface AlternativesProps {
   scene: Scene;
@@ -63,7 +66,7 @@ export function Alternatives({ scene, result, sought, shown, onSeek }: Alternati
 }
 
 function HeadroomText({ headroom }: { headroom: Headroom }) {
-  const factor = factorOf(headroom.factor);
+  const factor = formatFactor(headroom.factor);
   if (Number(factor) === 1) return <p>No larger flows were found to be feasible.</p>;
   return (
     <p>

@@ -1,4 +1,4 @@
-import { formatFlow, formatNumber, formatPressure } from '../../../map/format.js';
+import { formatFlow, formatNumber, formatPressure } from '../../../report/format.js';
 import type { Scene, SceneArc } from '../../../map/scene.js';
 import type { CompressorUnit } from '../../../network/machines.js';
 import type { UnitOperation } from '../../../network/result.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { nominationName } from '../../../map/format.js';
+import { duration, nominationName } from '../../../report/format.js';
 import { asksForMore } from '../../../questions/validate/options.js';
 import { isOpen, type Validation } from '../api/documents.js';
 import { cancelValidation } from '../api/work.js';
@@ -8,7 +8,6 @@ import { DownloadButton, ShareButton } from '../parts/actions.js';
 import { usePerform } from '../parts/activity.js';
 import { Icon } from '../parts/icon.js';
 import { OUTCOME_NAMES } from '../parts/verdict.js';
-import { duration } from '../parts/words.js';
 
 const STATUS_NAMES = {
   queued: 'Waiting',

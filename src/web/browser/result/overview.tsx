@@ -1,4 +1,4 @@
-import { FLOW_UNIT, formatFlowValue, formatNumber, formatPressure } from '../../../map/format.js';
+import { FLOW_UNIT, formatFlowValue, formatNumber, formatPressure } from '../../../report/format.js';
 import type { Scene, SceneNode } from '../../../map/scene.js';
 import type { Proof, ProofArgument, ValidationResult } from '../../../network/result.js';
 import { MapLink } from '../map/selection.js';
@@ -21,7 +21,7 @@ export function Diagnosis({ scene, result }: { scene: Scene; result: ValidationR
   return (
     <section class="stack tight">
       <h2>Diagnosis</h2>
-      <ol class="bottlenecks">
+      <ol class="bottlenecks stack tight">
         {scene.bottlenecks.map(({ id, message, items }) => (
           <li>
             <p>

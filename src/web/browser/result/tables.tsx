@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { FLOW_UNIT, formatFlowValue, formatNumber, KIND_NAMES } from '../../../map/format.js';
+import { FLOW_UNIT, formatFlowValue, formatNumber, KIND_NAMES } from '../../../report/format.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Operation } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';

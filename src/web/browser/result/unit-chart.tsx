@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../map/format.js';
+import { formatNumber } from '../../../report/format.js';
 import { boxAround, centroid, type Point } from '../../../map/geometry.js';
 import type { CompressorUnit } from '../../../network/machines.js';
 import type { UnitOperation } from '../../../network/result.js';

@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { pressureLimits } from '../../../map/limits.js';
 import { buildScene } from '../../../map/scene.js';
 import type { Operation, ValidationResult } from '../../../network/result.js';
+import { formatFactor } from '../../../report/format.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadNomination, watchValidation, type Watched } from '../api/work.js';
@@ -10,7 +11,6 @@ import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
 import { Frame, Interruption, Placeholder, type Crumb } from '../parts/frame.js';
 import { linkTo, type Route } from '../route.js';
-import { factorOf } from './alternatives.js';
 import { Findings } from './findings.js';
 import { Heading, nameOf } from './heading.js';
 
@@ -33,7 +33,7 @@ function operationShown(
   if (alternative && headroom) {
     return {
       operation: headroom.operation,
-      caption: `Showing ${factorOf(headroom.factor)} times the nomination`,
+      caption: `Showing ${formatFactor(headroom.factor)} times the nomination`,
     };
   }
   return { operation };

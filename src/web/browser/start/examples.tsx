@@ -61,5 +61,5 @@ function Outline({ network }: { network: Network }) {
     const lines = arcs.map((arc) => [arc.from, arc, arc.to].map((point) => project(view, point)));
     return lines.map((points) => `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`).join('');
   }, [network]);
-  return <path class="arcs" d={path} />;
+  return <path d={path} />;
 }

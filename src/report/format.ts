@@ -30,6 +30,12 @@ export const formatFlowValue = (flow: number): string => formatNumber(flow, Math
 
 export const formatFlow = (flow: number): string => `${formatFlowValue(flow)} × ${FLOW_UNIT}`;
 
+/** Rounded down, since a larger headroom was not verified. */
+export const formatFactor = (factor: number): string => formatNumber(Math.floor(factor * 1000) / 1000, 3);
+
+export const duration = (seconds: number): string =>
+  seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
+
 export function formatRange({ lower, upper }: Range, format: (value: number) => string): string {
   if (lower === upper) return format(lower);
   if (!Number.isFinite(lower)) return Number.isFinite(upper) ? `at most ${format(upper)}` : 'no limit';
