@@ -7,6 +7,7 @@ import { checkMachines } from './machines.js';
 import { amount, BAR, excessOver, FLOW, TOLERANCE } from './violation.js';
 
 const DROP = 'has a pressure drop of';
+const IDLE_DROP = `carries nothing and ${DROP}`;
 
 const bypassCache = new WeakMap<Network, ReadonlySet<string>>();
 
@@ -89,7 +90,7 @@ function checkResistor(
   if (loss.kind === 'drag') findings.equal(id, 'resistor', DROP, from - to, drop, BAR);
   else if (Math.abs(flow) > TOLERANCE)
     findings.equal(id, 'resistor', DROP, from - to, Math.sign(flow) * drop, BAR);
-  else findings.within(id, 'resistor', `carries nothing and ${DROP}`, from - to, -drop, drop, BAR);
+  else findings.within(id, 'resistor', IDLE_DROP, from - to, -drop, drop, BAR);
 }
 
 function checkActive(

@@ -56,8 +56,17 @@ export function readSheet(file: TextFile): Sheet {
   const chosen = new Set(nominations);
   const unread = others.filter((column) => !chosen.has(column) && rows.some((row) => cellOf(row, column)));
   refuseHugeParts(table, [node, ...types, ...pressures, ...unread], nominations.length);
-  const [type, style] = [types.at(0), styleOf(table, numbers)];
-  return { ...table, rows, node, type, amounts, nominations, pressures, unread, style };
+  return {
+    ...table,
+    rows,
+    node,
+    type: types.at(0),
+    amounts,
+    nominations,
+    pressures,
+    unread,
+    style: styleOf(table, numbers),
+  };
 }
 
 /** Each part of a split sheet repeats what the nominations share, so a small file could fill the memory. */

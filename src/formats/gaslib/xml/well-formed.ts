@@ -18,36 +18,30 @@ const ATTRIBUTE = new RegExp(`${SPACE}+(${NAME})${VALUE}`, 'y');
 const BLANK = /\s*/y;
 const STRAY_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});)/;
 
-export interface WellFormedXml {
-  /** The elements and their text, without comments and indentation, which the parser is slow to skip. */
-  markup: string;
-  /** Where each element starts in the file, in document order. */
-  offsets: number[];
-  /**
-   * For each element, the first one with the very same start tag. Only that has its attributes in `markup`:
-   * most of a GasLib file's tags are repeats, and the parser is slow.
-   */
-  originals: number[];
-  /** For a repeat that is empty, and so is not in `markup` at all, where its parent starts; else −1. */
-  omittedFrom: number[];
-}
-
 /** Refuses malformed or truncated XML, a DOCTYPE, and a file beyond the limits. */
-export function checkWellFormed(file: TextFile, limits: Partial<XmlLimits>): WellFormedXml {
+export function checkWellFormed(file: TextFile, limits: Partial<XmlLimits>): Scan {
   const { maxXmlDepth = DEFAULT_LIMITS.maxXmlDepth, maxXmlElements = DEFAULT_LIMITS.maxXmlElements } = limits;
   return new Scan(file, { maxXmlDepth, maxXmlElements }).run();
 }
 
 class Scan {
+  /** The elements and their text, without comments and indentation, which the parser is slow to skip. */
+  markup = '';
+  /** Where each element starts in the file, in document order. */
+  readonly offsets: number[] = [];
+  /**
+   * For each element, the first one with the very same start tag. Only that has its attributes in `markup`:
+   * most of a GasLib file's tags are repeats, and the parser is slow.
+   */
+  readonly originals: number[] = [];
+  /** For a repeat that is empty, and so is not in `markup` at all, where its parent starts; else −1. */
+  readonly omittedFrom: number[] = [];
+
   private readonly text = this.file.text;
   private readonly hasAmpersand = this.text.includes('&');
-  private readonly offsets: number[] = [];
-  private readonly originals: number[] = [];
-  private readonly omittedFrom: number[] = [];
   private readonly firstByTag = new Map<string, number>();
   /** The offsets of the elements that are open. */
   private readonly open: number[] = [];
-  private markup = '';
   private at = 0;
 
   constructor(
@@ -55,7 +49,7 @@ class Scan {
     private readonly limits: XmlLimits,
   ) {}
 
-  run(): WellFormedXml {
+  run(): this {
     const { text } = this;
     while ((this.at = endOfMatch(BLANK, text, this.at)) < text.length) {
       const next = text[this.at + 1];
@@ -67,8 +61,7 @@ class Scan {
     }
     if (this.open.length > 0) throw this.truncated();
     if (this.offsets.length === 0) throw this.malformed('the file holds no element');
-    const { markup, offsets, originals, omittedFrom } = this;
-    return { markup, offsets, originals, omittedFrom };
+    return this;
   }
 
   private startTag(): void {
