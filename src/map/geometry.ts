@@ -3,7 +3,7 @@ export interface Point {
   y: number;
 }
 
-export interface Box {
+export interface Rectangle {
   left: number;
   top: number;
   right: number;
@@ -16,7 +16,7 @@ export const clamp = (value: number, lower: number, upper: number): number =>
   Math.min(upper, Math.max(lower, value));
 
 /** The smallest box around the points; that of no points is the origin. */
-export function boxAround(points: readonly Point[]): Box {
+export function boxAround(points: readonly Point[]): Rectangle {
   const { x = 0, y = 0 } = points.at(0) ?? {};
   const box = { left: x, top: y, right: x, bottom: y };
   for (const point of points) {

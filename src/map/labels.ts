@@ -1,5 +1,5 @@
 import { formatNumber } from '../report/format.js';
-import type { Box, Point } from './geometry.js';
+import type { Rectangle, Point } from './geometry.js';
 import { type Drawing, LABEL_SIZE, type LabelMark, shorten, textWidth } from './marks.js';
 import { ALERT, INK, MUTED, SELECTION } from './palette.js';
 import type { Colouring } from './scales.js';
@@ -83,7 +83,7 @@ function captions(item: SceneItem, colouring: Colouring): string[] {
 interface Slot {
   x: number;
   anchor: LabelMark['anchor'];
-  box: Box;
+  box: Rectangle;
 }
 
 /** To the right and the left, then above and below. */

@@ -2,7 +2,7 @@ import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { Range } from '../network/range.js';
 import type { ArcOperation, Bottleneck, NodeOperation, Operation } from '../network/result.js';
 import { topologyOf } from '../network/topology.js';
-import { boxAround, type Box, type Point } from './geometry.js';
+import { boxAround, type Rectangle, type Point } from './geometry.js';
 import { layoutNetwork } from './layout/index.js';
 
 export interface SceneNode extends Point {
@@ -40,19 +40,19 @@ export interface Scene {
   nodes: SceneNode[];
   arcs: SceneArc[];
   bottlenecks: SceneBottleneck[];
-  box: Box;
+  box: Rectangle;
   /** With an operation: the span of its pressures, and its largest flow. */
   extremes?: { pressure: Range; flow: number };
 }
 
-export interface Findings {
+export interface Overlay {
   operation?: Operation;
   bottlenecks?: readonly Bottleneck[];
   /** Parallel to `network.nodes`; by default the network's own. */
   limits?: readonly Range[];
 }
 
-export function buildScene(network: Network, { operation, bottlenecks = [], limits }: Findings = {}): Scene {
+export function buildScene(network: Network, { operation, bottlenecks = [], limits }: Overlay = {}): Scene {
   const points = layoutNetwork(network);
   const nodeOperations = byId(operation?.nodes ?? []);
   const nodes = network.nodes.map((element, index): SceneNode => {

@@ -1,4 +1,4 @@
-import { type Box, distance, type Point } from './geometry.js';
+import { type Rectangle, distance, type Point } from './geometry.js';
 import { inSight, type View } from './view.js';
 
 /** Pixels. */
@@ -13,13 +13,13 @@ export class Space {
 
   constructor(private readonly view: View) {}
 
-  isFree(box: Box): boolean {
+  isFree(box: Rectangle): boolean {
     const { width, height } = this.view;
     const inside = Math.min(box.left, box.top, width - box.right, height - box.bottom) >= CELL;
     return inside && this.rowsOf(box).every(([start, end]) => !this.taken.subarray(start, end).includes(1));
   }
 
-  take(box: Box): void {
+  take(box: Rectangle): void {
     for (const [start, end] of this.rowsOf(box)) this.taken.fill(1, start, end);
   }
 
@@ -36,7 +36,7 @@ export class Space {
     }
   }
 
-  private rowsOf({ left, top, right, bottom }: Box): [number, number][] {
+  private rowsOf({ left, top, right, bottom }: Rectangle): [number, number][] {
     const first = Math.max(0, Math.floor(left / CELL));
     const end = Math.max(first, Math.min(this.columns, Math.floor(right / CELL) + 1));
     const rows: [number, number][] = [];

@@ -1,4 +1,4 @@
-import type { Box, Point } from './geometry.js';
+import type { Rectangle, Point } from './geometry.js';
 
 /** A window of `width` × `height` pixels, in which a layout point p lies at (x, y) + scale · p. */
 export interface View extends Point {
@@ -10,7 +10,7 @@ export interface View extends Point {
 /** Pixels to a typical arc, beyond which a small network would only look sparse. */
 const LARGEST_FITTED_SCALE = 220;
 
-export function fitView(box: Box, width: number, height: number, padding: number): View {
+export function fitView(box: Rectangle, width: number, height: number, padding: number): View {
   const scale = Math.min(
     LARGEST_FITTED_SCALE,
     Math.max(1, width - 2 * padding) / (box.right - box.left),
@@ -19,7 +19,7 @@ export function fitView(box: Box, width: number, height: number, padding: number
   return centreOn(box, scale, width, height);
 }
 
-export function centreOn(box: Box, scale: number, width: number, height: number): View {
+export function centreOn(box: Rectangle, scale: number, width: number, height: number): View {
   const x = (width - scale * (box.left + box.right)) / 2;
   const y = (height - scale * (box.top + box.bottom)) / 2;
   return { x, y, scale, width, height };

@@ -2,7 +2,7 @@ import { isNumeric, styleShownBy, type Mark, type NumberStyle } from '../numbers
 import { quote, type TextFile } from '../text.js';
 import { parseHeading, type Heading } from './headings.js';
 import { withUnitsInHeadings } from './stated-units.js';
-import { headerError, readTable, sheetError, tooLarge, type Row, type Table } from './table.js';
+import { headerError, readTable, sheetError, tooLarge, type SheetRow, type Table } from './table.js';
 
 export interface Column extends Heading {
   index: number;
@@ -27,7 +27,7 @@ export interface Sheet extends Table {
 const MAX_LENGTH_OF_PARTS = 256 * 1024 ** 2;
 const PRESSURE_LIKE = /^(\W*(min|max|low|high)\w*\W*)?(pres+ure|druck)|(pres+ure|druck)\W*(min|max)/i;
 
-export const cellOf = ({ cells }: Row, { index }: Column): string => cells.at(index) ?? '';
+export const cellOf = ({ cells }: SheetRow, { index }: Column): string => cells.at(index) ?? '';
 
 export function readSheet(file: TextFile): Sheet {
   const table = withUnitsInHeadings(readTable(file));
@@ -80,7 +80,7 @@ function refuseHugeParts({ file, titles, header, rows }: Table, shared: Column[]
 }
 
 /** Tells a column of owners or regions from one of flows, which may be empty or full of "#REF!". */
-function holdsWords(rows: Row[], column: Column): boolean {
+function holdsWords(rows: SheetRow[], column: Column): boolean {
   const cells = rows.map((row) => cellOf(row, column));
   return cells.some(Boolean) && !cells.some((cell) => /^\W*\d|^#|^(n\/?a|nan)$/i.test(cell));
 }
@@ -90,11 +90,11 @@ function firstFilled({ rows }: Table, columns: Column[]): Column {
 }
 
 /** A line such as "# checked on Monday". A node whose id starts with "#" has a number beside it. */
-function isRemark({ cells }: Row): boolean {
+function isRemark({ cells }: SheetRow): boolean {
   return cells[0].startsWith('#') && !cells.slice(1).some(isNumeric);
 }
 
-function repeatsHeader({ header }: Table, { cells }: Row): boolean {
+function repeatsHeader({ header }: Table, { cells }: SheetRow): boolean {
   return header.cells.every((heading, index) => heading === (cells.at(index) ?? ''));
 }
 
@@ -114,7 +114,7 @@ function refuseUnclearPressure(table: Table, column: Column): void {
 }
 
 /** In a sheet separated by commas, an unquoted 12,5 becomes two cells and shifts the rest of its row. */
-function refuseStrayCells(table: Table, row: Row, node: Column): void {
+function refuseStrayCells(table: Table, row: SheetRow, node: Column): void {
   const [{ cells }, headings] = [row, table.header.cells];
   const stray = cells.find((cell, index) => index > node.index && cell !== '' && !headings.at(index));
   if (table.delimiter === ',' && (stray !== undefined || cells.length > headings.length)) {

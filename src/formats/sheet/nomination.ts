@@ -9,7 +9,7 @@ import { convert } from '../units.js';
 import { quotedList, type WarningList } from '../warnings.js';
 import { mentionsUnit, type Unit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
-import { headerError, sheetError, type Row } from './table.js';
+import { headerError, sheetError, type SheetRow } from './table.js';
 
 interface Entry {
   at: Located;
@@ -87,7 +87,12 @@ function measureOf(sheet: Sheet, amounts: Column[]): 'flow' | 'power' {
   return measure;
 }
 
-function readRow(sheet: Sheet, row: Row, amounts: Column[], builder: NominationBuilder): Entry | undefined {
+function readRow(
+  sheet: Sheet,
+  row: SheetRow,
+  amounts: Column[],
+  builder: NominationBuilder,
+): Entry | undefined {
   const id = cellOf(row, sheet.node);
   const at: Located = { error: (code, reason) => sheetError(sheet, row, code, reason, sheet.node.cell) };
   if (TOTAL.test(id) && !builder.hasNode(id)) {
@@ -109,7 +114,7 @@ function readRow(sheet: Sheet, row: Row, amounts: Column[], builder: NominationB
   };
 }
 
-function readType(sheet: Sheet, row: Row, node: NetworkNode): Entry['type'] {
+function readType(sheet: Sheet, row: SheetRow, node: NetworkNode): Entry['type'] {
   const text = sheet.type ? cellOf(row, sheet.type) : '';
   if (text === '' || (node.kind === 'innode' && text === 'innode'))
     return node.kind === 'source' ? 'entry' : 'exit';
@@ -124,7 +129,7 @@ function readType(sheet: Sheet, row: Row, node: NetworkNode): Entry['type'] {
   );
 }
 
-function readRange(sheet: Sheet, row: Row, columns: Column[]): Range {
+function readRange(sheet: Sheet, row: SheetRow, columns: Column[]): Range {
   const range = unbounded();
   for (const column of columns) {
     const text = cellOf(row, column);

@@ -1,7 +1,7 @@
 import type { InputFile } from '../input-file.js';
 import { csvStringify } from '../libraries.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
-import type { Row } from './table.js';
+import type { SheetRow } from './table.js';
 
 /**
  * One sheet per nomination column, with every row in its old line, so that errors point into the original.
@@ -12,10 +12,10 @@ export function splitSheet(sheet: Sheet): InputFile[] {
   const shared = [...(type ? [type] : []), ...pressures, ...unread];
   const encode = (cells: string[]): string =>
     csvStringify().stringify([cells], { delimiter: ';', eof: false });
-  const sharedCells = (row: Row) => shared.map((column) => cellOf(row, column));
+  const sharedCells = (row: SheetRow) => shared.map((column) => cellOf(row, column));
 
   let line = 1;
-  const startAt = (row: Row, cells: string[]): string => {
+  const startAt = (row: SheetRow, cells: string[]): string => {
     const breaks = '\n'.repeat(row.line - line);
     line = row.line;
     return breaks + encode(cells);

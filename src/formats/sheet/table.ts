@@ -5,7 +5,7 @@ import { asMark, isNumeric, type NumberStyle } from '../numbers.js';
 import { quote, type TextFile } from '../text.js';
 import { parseHeading, type Heading } from './headings.js';
 
-export interface Row {
+export interface SheetRow {
   line: number;
   cells: string[];
 }
@@ -17,9 +17,9 @@ export interface Table {
   /** What lines such as `decimal=,` state. */
   statedStyle: NumberStyle;
   /** What stands above the header. */
-  titles: Row[];
-  header: Row;
-  rows: Row[];
+  titles: SheetRow[];
+  header: SheetRow;
+  rows: SheetRow[];
 }
 
 /** Enough for 4,000 nominations of 1,000 nodes. */
@@ -55,7 +55,13 @@ export function readTable({ name: file, text: whole }: TextFile): Table {
   };
 }
 
-export function sheetError({ file }: Table, { line }: Row, code: string, reason: string, heading?: string) {
+export function sheetError(
+  { file }: Table,
+  { line }: SheetRow,
+  code: string,
+  reason: string,
+  heading?: string,
+) {
   return new InputError(code, reason, {
     file,
     line,
@@ -105,30 +111,30 @@ function findHeader(
   throw new InputError('wrong-file-kind', reason, { file, line: 1 });
 }
 
-const hasRole = ({ cells }: Row, role: Heading['role']): boolean =>
+const hasRole = ({ cells }: SheetRow, role: Heading['role']): boolean =>
   cells.slice(0, COLUMNS_SEARCHED_FOR_HEADER).some((cell) => parseHeading(cell).role === role);
-const hasSeveralCells = ({ cells }: Row): boolean => cells.filter(Boolean).length > 1;
-const hasNumbers = (row?: Row): boolean =>
+const hasSeveralCells = ({ cells }: SheetRow): boolean => cells.filter(Boolean).length > 1;
+const hasNumbers = (row?: SheetRow): boolean =>
   !!row && hasSeveralCells(row) && row.cells.slice(1).some(isNumeric);
 
 /** Of several rows in a run that have such a heading, the last: "Nodes;12" may be a part of the title. */
-function headerWith(role: Heading['role']): (rows: Row[]) => Row | undefined {
-  const isHeader = (row?: Row): boolean =>
+function headerWith(role: Heading['role']): (rows: SheetRow[]) => SheetRow | undefined {
+  const isHeader = (row?: SheetRow): boolean =>
     !!row && hasSeveralCells(row) && hasRole(row, role) && (role === 'node' || !hasNumbers(row));
   return (rows) => rows.find((row, index) => isHeader(row) && !isHeader(rows.at(index + 1)));
 }
 
 /** A row without numbers that has numbers below it. */
-function headerAboveNumbers(rows: Row[]): Row | undefined {
+function headerAboveNumbers(rows: SheetRow[]): SheetRow | undefined {
   const candidates = rows.filter(
     (row, index) => row.cells.slice(1).some(Boolean) && !hasNumbers(row) && hasNumbers(rows.at(index + 1)),
   );
   return candidates.find((row) => hasRole(row, 'label')) ?? candidates.at(0);
 }
 
-function parseRows(file: string, text: string, delimiter: string, { lenient = false } = {}): Row[] {
+function parseRows(file: string, text: string, delimiter: string, { lenient = false } = {}): SheetRow[] {
   const { CsvError, parse } = csvParse();
-  const rows: Row[] = [];
+  const rows: SheetRow[] = [];
   let line = 1;
   const keep = (record: string[], { lines }: InfoRecord): null => {
     const cells = record.map(cleanCell);

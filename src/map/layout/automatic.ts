@@ -1,11 +1,11 @@
 import { boxAround, centroid, type Point, rotate } from '../geometry.js';
-import { components, type Graph, subgraph } from './graph.js';
+import { components, type Adjacency, subgraph } from './graph.js';
 import { stressLayout } from './stress.js';
 
 const ASPECT_RATIO = 1.6;
 
 /** Positions around the origin, with arcs about 1 long. Connected parts lie in rows, the largest first. */
-export function automaticLayout(graph: Graph): Point[] {
+export function automaticLayout(graph: Adjacency): Point[] {
   const parts = components(graph)
     .sort((a, b) => b.length - a.length)
     .map((members) => {

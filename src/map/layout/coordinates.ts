@@ -1,11 +1,11 @@
 import type { NetworkNode } from '../../network/network.js';
 import { boxAround, centroid, distance, type Point } from '../geometry.js';
-import type { Graph } from './graph.js';
+import type { Adjacency } from './graph.js';
 
 const SMOOTHING_SWEEPS = 200;
 
 /** A point for every node, north up, scaled so that the median arc is 1 long. Points may coincide. */
-export function pointsFromCoordinates(nodes: readonly NetworkNode[], graph: Graph): Point[] {
+export function pointsFromCoordinates(nodes: readonly NetworkNode[], graph: Adjacency): Point[] {
   const given = givenPoints(nodes);
   const unit = medianArcLength(given, graph);
   const scaled = given.map((point) => point && { x: point.x / unit, y: point.y / unit });
@@ -29,7 +29,7 @@ function countPlaces(points: readonly (Point | undefined)[]): number {
   return new Set(points.flatMap((point) => (point ? `${point.x} ${point.y}` : []))).size;
 }
 
-function medianArcLength(points: readonly (Point | undefined)[], graph: Graph): number {
+function medianArcLength(points: readonly (Point | undefined)[], graph: Adjacency): number {
   const lengths = points
     .flatMap((from, vertex) =>
       graph[vertex].map((neighbour) => (from && points[neighbour] ? distance(from, points[neighbour]) : 0)),
@@ -42,7 +42,7 @@ function medianArcLength(points: readonly (Point | undefined)[], graph: Graph): 
 }
 
 /** A node without coordinates goes between its neighbours; a part with none at all, beside the rest. */
-function fillGaps(given: readonly (Point | undefined)[], graph: Graph): Point[] {
+function fillGaps(given: readonly (Point | undefined)[], graph: Adjacency): Point[] {
   const points = [...given];
   const reached = new Set(given.flatMap((point, vertex) => (point ? vertex : [])));
   const between: number[] = [];

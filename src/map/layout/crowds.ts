@@ -3,14 +3,14 @@
 
 import { centroid, clamp, distance, type Point, rotate } from '../geometry.js';
 import { automaticLayout } from './automatic.js';
-import { type Graph, subgraph } from './graph.js';
+import { type Adjacency, subgraph } from './graph.js';
 
 // In median arcs.
 const CROWD_RADIUS = 0.02;
 const SHORTEST_ARC = 0.06;
 const LONGEST_ARC = 0.35;
 
-export function spreadCrowds(points: readonly Point[], graph: Graph): Point[] {
+export function spreadCrowds(points: readonly Point[], graph: Adjacency): Point[] {
   const spread = [...points];
   for (const members of findCrowds(points)) {
     const centre = centroid(members.map((vertex) => points[vertex]));

@@ -3,7 +3,7 @@ import { topologyOf } from '../../network/topology.js';
 import type { Point } from '../geometry.js';
 import { pointsFromCoordinates } from './coordinates.js';
 import { spreadCrowds } from './crowds.js';
-import type { Graph } from './graph.js';
+import type { Adjacency } from './graph.js';
 
 const layouts = new WeakMap<Network, Point[]>();
 
@@ -21,7 +21,7 @@ export function layoutNetwork(network: Network): readonly Point[] {
   return points;
 }
 
-function graphOf(network: Network): Graph {
+function graphOf(network: Network): Adjacency {
   const { from, to } = topologyOf(network);
   const neighbours = network.nodes.map(() => new Set<number>());
   from.forEach((start, arc) => {

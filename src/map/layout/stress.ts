@@ -2,7 +2,7 @@
 // each vertex keeps its graph distance to the vertices near it and to a few pivots.
 
 import type { Point } from '../geometry.js';
-import { hopsFrom, type Graph } from './graph.js';
+import { hopsFrom, type Adjacency } from './graph.js';
 
 const PIVOTS = 40;
 const NEAR_VERTICES = 24;
@@ -17,7 +17,7 @@ interface TargetDistances {
 }
 
 /** Positions for a connected graph, with arcs about 1 long. The same graph gives the same drawing. */
-export function stressLayout(graph: Graph): Point[] {
+export function stressLayout(graph: Adjacency): Point[] {
   const pivots = choosePivots(graph);
   const targets = graph.map((_, vertex) => targetsOf(graph, vertex, pivots));
   const contrast = (vertex: number, first: number) =>
@@ -43,7 +43,7 @@ interface Pivot {
 }
 
 /** Each pivot is the vertex farthest from those before it. */
-function choosePivots(graph: Graph): Pivot[] {
+function choosePivots(graph: Adjacency): Pivot[] {
   const pivots: Pivot[] = [];
   const nearest = new Float64Array(graph.length).fill(Infinity);
   for (let vertex = 0; pivots.length < Math.min(PIVOTS, graph.length);) {
@@ -58,7 +58,7 @@ function choosePivots(graph: Graph): Pivot[] {
   return pivots;
 }
 
-function targetsOf(graph: Graph, vertex: number, pivots: readonly Pivot[]): TargetDistances {
+function targetsOf(graph: Adjacency, vertex: number, pivots: readonly Pivot[]): TargetDistances {
   const targets: TargetDistances = { others: [], hops: [], weights: [] };
   const add = (other: number, hops: number, standsFor: number) => {
     targets.others.push(other);

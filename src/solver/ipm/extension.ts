@@ -1,7 +1,7 @@
 import type { Settings } from '../options.js';
 import type { Status } from '../solution.js';
 import type { Iterate } from './iterate.js';
-import type { Direction, Point } from './point.js';
+import type { Direction, PrimalPoint } from './point.js';
 
 /**
  * An ingredient that steps into the iteration. Extensions know nothing of each other. Where a hook returns
@@ -25,8 +25,8 @@ export interface Extension {
 
 /** Chooses the line search's trial points, in place of plain halving. */
 export interface StepGuide {
-  firstLength(point: Point, direction: Direction, longest: number): number;
-  nextLength(point: Point, direction: Direction, rejected: number): number;
+  firstLength(point: PrimalPoint, direction: Direction, longest: number): number;
+  nextLength(point: PrimalPoint, direction: Direction, rejected: number): number;
   /** May move the trial point by a rounding error before it is evaluated. */
   placeTrial(iterate: Iterate, direction: Direction): void;
 }

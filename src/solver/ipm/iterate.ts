@@ -1,5 +1,5 @@
 import { addScaled, largestMagnitude, stepToBoundary, sumOfMagnitudes } from '../linear/vectors.js';
-import type { Direction, Point } from './point.js';
+import type { Direction } from './point.js';
 import type { StandardForm } from './standard-form.js';
 
 /** Wächter and Biegler (2006), (5) and (16). */

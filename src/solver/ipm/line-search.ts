@@ -3,7 +3,7 @@ import type { StepGuide } from './extension.js';
 import { Filter } from './filter.js';
 import type { Iterate } from './iterate.js';
 import type { NewtonSystem } from './newton-system.js';
-import type { Direction, Point } from './point.js';
+import type { Direction, PrimalPoint } from './point.js';
 
 // The constants of Wächter and Biegler (2006), 2.3 and 2.4.
 const INFEASIBILITY_MARGIN = 1e-5;
@@ -99,7 +99,7 @@ export class LineSearch {
     );
   }
 
-  filterAccepts(point: Point): boolean {
+  filterAccepts(point: PrimalPoint): boolean {
     return this.filter.accepts(point.infeasibility, point.barrierObjective(this.iterate.barrier));
   }
 

@@ -1,5 +1,5 @@
 /** A primal point of the standard form, with its function values. */
-export class Point {
+export class PrimalPoint {
   /** The variables, then one slack per row. */
   readonly unknowns: Float64Array;
   readonly x: Float64Array;

@@ -2,7 +2,7 @@ import type { KktMatrix } from '../linear/kkt.js';
 import { joinIndices, sumOfMagnitudes } from '../linear/vectors.js';
 import type { NonlinearProblem } from '../problem.js';
 import { Bounds } from './bounds.js';
-import { Direction, Point } from './point.js';
+import { Direction, PrimalPoint } from './point.js';
 
 /** Schmidt (2013), (4.110): no scaled gradient exceeds this at the start. */
 const LARGEST_GRADIENT = 100;
@@ -70,8 +70,8 @@ export class StandardForm {
     this.jacobian = values.subarray(hessianCount);
   }
 
-  newPoint(): Point {
-    return new Point(this.variableCount, this.rowCount, this.bounds.count);
+  newPoint(): PrimalPoint {
+    return new PrimalPoint(this.variableCount, this.rowCount, this.bounds.count);
   }
 
   newDirection(): Direction {
@@ -92,7 +92,7 @@ export class StandardForm {
   }
 
   /** Sets a variable and its gaps. It is meant to stay inside its bounds; if not, the gap just shrinks. */
-  moveVariable({ x, gaps }: Point, variable: number, value: number): void {
+  moveVariable({ x, gaps }: PrimalPoint, variable: number, value: number): void {
     const { first, sign } = this.bounds;
     for (let bound = first[variable]; bound < first[variable + 1]; bound++) {
       const gap = gaps[bound] + sign[bound] * (value - x[variable]);
@@ -123,7 +123,7 @@ export class StandardForm {
   }
 
   /** Fills in a point's function values. False if one is not finite. */
-  evaluate(point: Point): boolean {
+  evaluate(point: PrimalPoint): boolean {
     const { problem, rowScales, variableCount, rowCount } = this;
     const { unknowns, constraints, residuals } = point;
     point.objective = this.objectiveScale * problem.objective(point.x);

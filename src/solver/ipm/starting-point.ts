@@ -3,7 +3,7 @@ import type { Settings } from '../options.js';
 import type { Multipliers } from '../solution.js';
 import type { Iterate } from './iterate.js';
 import type { NewtonSystem } from './newton-system.js';
-import type { Direction, Point } from './point.js';
+import type { Direction, PrimalPoint } from './point.js';
 import type { StandardForm } from './standard-form.js';
 
 /** A larger least-squares estimate comes from nearly dependent rows and would mislead. */
@@ -31,7 +31,13 @@ export function placePoint({ form, point }: Iterate, settings: Settings, adjust:
   measureGaps(form, point);
 }
 
-function pushInside(form: StandardForm, { unknowns }: Point, from: number, to: number, push: number): void {
+function pushInside(
+  form: StandardForm,
+  { unknowns }: PrimalPoint,
+  from: number,
+  to: number,
+  push: number,
+): void {
   for (let index = from; index < to; index++) {
     const lower = form.scaleOf(index) * form.lower[index];
     const upper = form.scaleOf(index) * form.upper[index];
@@ -65,7 +71,7 @@ function chooseRelaxations(
   }
 }
 
-function measureGaps(form: StandardForm, { unknowns, gaps }: Point): void {
+function measureGaps(form: StandardForm, { unknowns, gaps }: PrimalPoint): void {
   const { count, unknown, sign } = form.bounds;
   for (let bound = 0; bound < count; bound++) {
     const index = unknown[bound];

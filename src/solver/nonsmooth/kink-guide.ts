@@ -1,6 +1,6 @@
 import type { StepGuide } from '../ipm/extension.js';
 import type { Iterate } from '../ipm/iterate.js';
-import type { Direction, Point } from '../ipm/point.js';
+import type { Direction, PrimalPoint } from '../ipm/point.js';
 import type { Kink } from './kink.js';
 
 /** Algorithm 2's factors; their product with the line search's ½ stays below 1. */
@@ -15,7 +15,7 @@ export class KinkGuide implements StepGuide {
 
   constructor(private readonly kinks: readonly Kink[]) {}
 
-  firstLength(point: Point, direction: Direction, longest: number): number {
+  firstLength(point: PrimalPoint, direction: Direction, longest: number): number {
     let length = this.avoid(point, direction, longest, BACKWARD);
     for (const kink of this.kinks) {
       if (kink.watched && !kink.touches(point)) length = Math.min(length, kink.lengthAlong(point, direction));
@@ -24,7 +24,7 @@ export class KinkGuide implements StepGuide {
   }
 
   /** Halving alone would creep up to a kink that spoils the step, and never arrive. */
-  nextLength(point: Point, direction: Direction, rejected: number): number {
+  nextLength(point: PrimalPoint, direction: Direction, rejected: number): number {
     let nearest = Infinity;
     for (const kink of this.kinks) {
       if (!kink.touches(point)) nearest = Math.min(nearest, kink.lengthAlong(point, direction));
@@ -44,7 +44,7 @@ export class KinkGuide implements StepGuide {
     }
   }
 
-  private avoid(point: Point, direction: Direction, length: number, factor: number): number {
+  private avoid(point: PrimalPoint, direction: Direction, length: number, factor: number): number {
     if (!this.avoiding) return length;
     for (const kink of this.kinks) {
       if (Math.abs(kink.lengthAlong(point, direction) - length) < SAME_LENGTH * length)

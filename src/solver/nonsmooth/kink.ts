@@ -1,5 +1,5 @@
 import type { Iterate } from '../ipm/iterate.js';
-import type { Direction, Point } from '../ipm/point.js';
+import type { Direction, PrimalPoint } from '../ipm/point.js';
 import type { Kinks } from '../problem.js';
 
 /** Relative distances: of a variable that rests on a kink, and up to which it counts as being there. */
@@ -28,22 +28,22 @@ export class Kink {
     readonly position: number,
   ) {}
 
-  localise(point: Point): number {
+  localise(point: PrimalPoint): number {
     return point.x[this.variable] - this.position;
   }
 
-  touches(point: Point): boolean {
+  touches(point: PrimalPoint): boolean {
     return Math.abs(this.localise(point)) <= (CONTACT / OFFSET) * this.offset;
   }
 
   /** The step length at which ℓ vanishes, which solves (13); Infinity if the direction leads away. */
-  lengthAlong(point: Point, direction: Direction): number {
+  lengthAlong(point: PrimalPoint, direction: Direction): number {
     const length = -this.localise(point) / direction.unknowns[this.variable];
     return length > 0 ? length : Infinity;
   }
 
   /** There the callbacks give the one-sided derivatives of Definition 7. */
-  place({ form }: Iterate, point: Point, side: number): void {
+  place({ form }: Iterate, point: PrimalPoint, side: number): void {
     form.moveVariable(point, this.variable, this.position + side * this.offset);
   }
 }

@@ -9,7 +9,7 @@ import {
 import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import type { Batch, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
-import { numberColumn, Table, type Column } from '../parts/table.js';
+import { numberColumn, Table, type TableColumn } from '../parts/table.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { OUTCOME_NAMES, OutcomeBadge } from '../parts/verdict.js';
 import { contains, count } from '../parts/words.js';
@@ -27,7 +27,7 @@ const nameCell = (line: ResultLine) => (
   </a>
 );
 
-function columnsFor({ options }: Batch): Column<ResultLine>[] {
+function columnsFor({ options }: Batch): TableColumn<ResultLine>[] {
   return [
     { title: 'Nomination', value: nameOf, cell: nameCell },
     { title: 'Verdict', value: verdictOf, cell: (line) => <OutcomeBadge outcome={verdictOf(line)} /> },

@@ -1,7 +1,7 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from 'd3-zoom';
 import { type DrawOptions, drawScene } from '../../../map/draw.js';
-import { type Box, boxAround, type Point } from '../../../map/geometry.js';
+import { type Rectangle, boxAround, type Point } from '../../../map/geometry.js';
 import type { Drawing } from '../../../map/marks.js';
 import { pickItem } from '../../../map/pick.js';
 import type { Scene, SceneItem } from '../../../map/scene.js';
@@ -82,7 +82,7 @@ export class MapSurface {
     return pickItem(this.painted.drawing, point, reach);
   }
 
-  private viewOf(box: Box): View {
+  private viewOf(box: Rectangle): View {
     const { width, height } = this.view;
     return fitView(box, width, height, Math.min(64, width / 14));
   }

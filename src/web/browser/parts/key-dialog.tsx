@@ -1,13 +1,13 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { askThrough } from '../api/key.js';
 
-interface Question {
+interface KeyPrompt {
   refused: boolean;
   answer: (key: string) => void;
 }
 
 export function KeyDialog() {
-  const [question, setQuestion] = useState<Question>();
+  const [question, setQuestion] = useState<KeyPrompt>();
   const dialog = useRef<HTMLDialogElement>(null);
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(

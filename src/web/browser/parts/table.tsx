@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { count } from './words.js';
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   title: string;
   unit?: string;
   /** What the column is sorted by. Rows without a value come last either way. */
@@ -16,7 +16,7 @@ export type Order = string | undefined;
 
 interface TableProps<Row> {
   label: string;
-  columns: readonly Column<Row>[];
+  columns: readonly TableColumn<Row>[];
   rows: readonly Row[];
   /** With `onOrder`, the caller keeps the order. */
   order?: Order;
@@ -27,7 +27,7 @@ const PAGE_ROWS = 100;
 /** sink_9 before sink_10. */
 const collator = new Intl.Collator('en', { numeric: true });
 
-function sorted<Row>(rows: readonly Row[], column: Column<Row>, descending: boolean): Row[] {
+function sorted<Row>(rows: readonly Row[], column: TableColumn<Row>, descending: boolean): Row[] {
   return rows.toSorted((first, second) => {
     const [a, b] = [column.value(first), column.value(second)];
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
@@ -46,7 +46,7 @@ export function Table<Row>({ label, columns, rows, order: givenOrder, onOrder }:
   const active = columns.find(({ title }) => title === order?.replace(/^-/, ''));
   const ordered = useMemo(() => (active ? sorted(rows, active, descending) : rows), [rows, order]);
 
-  const heading = (column: Column<Row>) => (
+  const heading = (column: TableColumn<Row>) => (
     <th
       scope="col"
       class={column.numeric ? 'numeric' : undefined}
@@ -91,7 +91,7 @@ export function numberColumn<Row>(
   unit: string,
   value: (row: Row) => number | undefined,
   format: (value: number) => string,
-): Column<Row> {
+): TableColumn<Row> {
   const cell = (row: Row) => {
     const number = value(row);
     return number !== undefined && Number.isFinite(number) ? format(number) : '–';

@@ -11,7 +11,7 @@ import type { Scene } from '../../../map/scene.js';
 import type { Curtailment, Headroom, ValidationResult } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
 import { MapLink } from '../map/selection.js';
-import { numberColumn, Table, type Column } from '../parts/table.js';
+import { numberColumn, Table, type TableColumn } from '../parts/table.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
 
@@ -89,7 +89,7 @@ function Cuts({ scene, curtailment }: { scene: Scene; curtailment: Curtailment }
   };
   const flow = (title: string, value: (cut: Cut) => number) =>
     numberColumn(title, FLOW_UNIT, (cut: Cut) => Math.abs(value(cut)), formatFlowValue);
-  const columns: Column<Cut>[] = [
+  const columns: TableColumn<Cut>[] = [
     { title: 'Node', value: ({ id }) => id, cell: name },
     flow('Nominated', ({ nominated }) => nominated),
     flow('Curtailed to', ({ curtailed }) => curtailed),

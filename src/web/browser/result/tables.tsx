@@ -5,12 +5,12 @@ import type { Operation } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
 import { MapLink } from '../map/selection.js';
 import { Facts } from '../parts/facts.js';
-import { numberColumn, Table, type Column } from '../parts/table.js';
+import { numberColumn, Table, type TableColumn } from '../parts/table.js';
 import { contains } from '../parts/words.js';
 
 const bar = (value: number) => formatNumber(value, 1);
 
-const nameColumn = (title: string): Column<SceneItem> => ({
+const nameColumn = (title: string): TableColumn<SceneItem> => ({
   title,
   value: ({ id }) => id,
   cell: (item) => (
@@ -20,7 +20,7 @@ const nameColumn = (title: string): Column<SceneItem> => ({
   ),
 });
 
-const SWITCH_COLUMNS: Column<SceneArc>[] = [
+const SWITCH_COLUMNS: TableColumn<SceneArc>[] = [
   nameColumn('Element'),
   { title: 'State', value: ({ operation }) => operation?.state },
   numberColumn('Flow', FLOW_UNIT, ({ operation }) => operation?.flow, formatFlowValue),
@@ -28,7 +28,7 @@ const SWITCH_COLUMNS: Column<SceneArc>[] = [
   numberColumn('To', 'bar', ({ to }) => to.operation?.pressure, bar),
 ];
 
-const NODE_COLUMNS: Column<SceneNode>[] = [
+const NODE_COLUMNS: TableColumn<SceneNode>[] = [
   nameColumn('Node'),
   numberColumn('Pressure', 'bar', ({ operation }) => operation?.pressure, bar),
   numberColumn(
@@ -43,7 +43,7 @@ const NODE_COLUMNS: Column<SceneNode>[] = [
 interface ItemTableProps<Item> {
   label: string;
   hint: string;
-  columns: Column<Item>[];
+  columns: TableColumn<Item>[];
   items: readonly Item[];
   order?: string;
 }

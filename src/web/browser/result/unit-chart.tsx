@@ -2,7 +2,7 @@ import { formatNumber } from '../../../report/format.js';
 import { boxAround, centroid, type Point } from '../../../map/geometry.js';
 import type { CompressorUnit } from '../../../network/machines.js';
 import type { UnitOperation } from '../../../network/result.js';
-import { envelopeOf } from './envelope.js';
+import { workAreaOf } from './work-area.js';
 
 const [WIDTH, HEIGHT] = [380, 220];
 const PLOT = { left: 36, right: WIDTH - 12, top: 24, bottom: HEIGHT - 36 };
@@ -22,7 +22,7 @@ function axis(least: number, most: number, start: number, end: number) {
 
 /** The unit's operating point on its characteristic map. */
 export function UnitChart({ unit, operation }: { unit: CompressorUnit; operation: UnitOperation }) {
-  const { quantity, outline, isolines, point } = envelopeOf(unit, operation);
+  const { quantity, outline, isolines, point } = workAreaOf(unit, operation);
   const box = boxAround([point, ...outline]);
   const across = axis(box.left, box.right, PLOT.left, PLOT.right);
   const up = axis(box.top, box.bottom, PLOT.bottom, PLOT.top);
@@ -56,7 +56,7 @@ export function UnitChart({ unit, operation }: { unit: CompressorUnit; operation
       <text x={PLOT.right} y={HEIGHT - 4} text-anchor="end">
         Volume flow at the inlet, m³/s
       </text>
-      <polygon class="envelope" points={path(outline)} />
+      <polygon class="work-area" points={path(outline)} />
       {isolines.map(({ speed, points }, index) => (
         <>
           <polyline class="isoline" points={path(points)} />

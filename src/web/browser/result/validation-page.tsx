@@ -11,8 +11,8 @@ import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
 import { Frame, Interruption, Placeholder, type Crumb } from '../parts/frame.js';
 import { linkTo, type Route } from '../route.js';
-import { Findings } from './findings.js';
 import { Heading, nameOf } from './heading.js';
+import { ResultTabs } from './result-tabs.js';
 
 export function ValidationPage({ id, query }: Route) {
   const { value, problem } = useLoaded<Watched<Validation>>(
@@ -83,7 +83,7 @@ function ValidationView({
       <Workspace {...{ scene, query, caption }} head={<Heading validation={validation} />}>
         {interrupted && <Interruption />}
         {inputs.result && (
-          <Findings
+          <ResultTabs
             {...{ validation, scene, operation, caption }}
             result={inputs.result}
             tab={query.get('tab') ?? undefined}

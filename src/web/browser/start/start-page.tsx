@@ -3,12 +3,12 @@ import { listExamples, listNetworks } from '../api/networks.js';
 import { DropTarget, FileButton } from '../files/drop-zone.js';
 import { useLoaded } from '../hooks.js';
 import { Frame, Placeholder } from '../parts/frame.js';
-import { type Column, numberColumn, Table } from '../parts/table.js';
+import { type TableColumn, numberColumn, Table } from '../parts/table.js';
 import { count, dateAndTime } from '../parts/words.js';
 import { linkTo } from '../route.js';
 import { ExampleCard } from './examples.js';
 
-const COLUMNS: Column<StoredNetwork>[] = [
+const COLUMNS: TableColumn<StoredNetwork>[] = [
   {
     title: 'Network',
     value: ({ title }) => title,

@@ -7,7 +7,7 @@ import { HEAD_EXPONENT } from '../../../physics/gas.js';
 import { biquadratic, quadratic } from '../../../physics/machines.js';
 
 /** x is the volume flow at the inlet, in m³/s. */
-export interface Envelope {
+export interface WorkArea {
   /** What y is. */
   quantity: string;
   outline: Point[];
@@ -20,8 +20,8 @@ const OUTLINE_SPEEDS = 25;
 const SPEEDS_PER_ISOLINE = 6;
 const ISOLINE_POINTS = 17;
 
-export const envelopeOf = (unit: CompressorUnit, operation: UnitOperation): Envelope =>
-  unit.kind === 'turbo' ? turboEnvelope(unit, operation) : pistonEnvelope(unit, operation);
+export const workAreaOf = (unit: CompressorUnit, operation: UnitOperation): WorkArea =>
+  unit.kind === 'turbo' ? turboWorkArea(unit, operation) : pistonWorkArea(unit, operation);
 
 const evenly = (from: number, to: number, count: number) =>
   Array.from({ length: count }, (_, index) => from + ((to - from) * index) / (count - 1));
@@ -30,7 +30,7 @@ function speedsOf({ speed: { lower, upper } }: CompressorUnit, operation: UnitOp
   return evenly(Math.max(lower, 0), Number.isFinite(upper) ? upper : 1.5 * operation.speed, OUTLINE_SPEEDS);
 }
 
-function turboEnvelope(unit: TurboCompressor, operation: UnitOperation): Envelope {
+function turboWorkArea(unit: TurboCompressor, operation: UnitOperation): WorkArea {
   const lines = speedsOf(unit, operation).map((speed) => ({
     speed,
     points: isoline(unit, speed, operation),
@@ -43,7 +43,7 @@ function turboEnvelope(unit: TurboCompressor, operation: UnitOperation): Envelop
 }
 
 /** The area that the lines sweep, and a few of them. */
-function between(all: Envelope['isolines']): Pick<Envelope, 'outline' | 'isolines'> {
+function between(all: WorkArea['isolines']): Pick<WorkArea, 'outline' | 'isolines'> {
   const lines = all.filter(({ points }) => points.length > 0);
   if (lines.length === 0) return { outline: [], isolines: [] };
   const last = lines.length - 1;
@@ -92,7 +92,7 @@ function roots([constant, linear, square]: number[]): number[] {
   return [pivot / square, constant / pivot].filter(Number.isFinite);
 }
 
-function pistonEnvelope(unit: PistonCompressor, operation: UnitOperation): Envelope {
+function pistonWorkArea(unit: PistonCompressor, operation: UnitOperation): WorkArea {
   const ratio = operation.outletPressure / operation.inletPressure;
   // At the same inlet pressure the torque grows with the head, that is, with ratio^HEAD_EXPONENT − 1.
   const torque = operation.power / ((2 * Math.PI * operation.speed) / 60);

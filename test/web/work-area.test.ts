@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { envelopeOf } from '../../src/web/browser/result/envelope.js';
+import { workAreaOf } from '../../src/web/browser/result/work-area.js';
 import { plant } from '../support/planted.js';
 
 /** By the even-odd rule. */
@@ -20,7 +20,7 @@ it("ends a turbo's speed lines on the surge and choke lines", () => {
     surgeLine: [0, 0, 3],
     chokeLine: [0, 0, 0.25],
   };
-  const { isolines, outline, point } = envelopeOf(unit, { volumeFlow: 5, head: 25, speed: 5000 });
+  const { isolines, outline, point } = workAreaOf(unit, { volumeFlow: 5, head: 25, speed: 5000 });
   expect(isolines.map(({ speed }) => speed)).toEqual([2000, 3500, 5000, 6500, 8000]);
   const { points } = isolines.at(-1);
   expect(points[0]).toEqual({ x: expect.closeTo(Math.sqrt(20)), y: expect.closeTo(60) });
@@ -48,7 +48,7 @@ it("caps a piston's area by its ratio or by its torque, whichever binds", () => 
     volumeFlow: 2.5,
   };
   const corner = (maximalTorque) =>
-    envelopeOf({ ...unit, maximalTorque }, operation).isolines.at(-1).points[0];
+    workAreaOf({ ...unit, maximalTorque }, operation).isolines.at(-1).points[0];
   expect(corner(Infinity)).toEqual({ x: 3, y: 2 });
   expect(corner(100).y).toBeCloseTo(1.5);
 });
@@ -60,7 +60,7 @@ it('encloses the operating points of feasible operations', () => {
     operation.arcs.forEach(({ units = [] }, index) => {
       for (const running of units) {
         const unit = network.arcs[index].machines.units.find(({ id }) => id === running.id);
-        const { outline, point } = envelopeOf(unit, running);
+        const { outline, point } = workAreaOf(unit, running);
         // A point may lie on the edge, which the outline's chords cut.
         const near = [0.995, 1, 1.005].flatMap((a) =>
           [0.995, 1, 1.005].map((b) => ({ x: a * point.x, y: b * point.y })),

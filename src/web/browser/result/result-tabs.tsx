@@ -15,7 +15,7 @@ import { Nodes, Switches } from './tables.js';
 
 const LONGER_TIME_FACTOR = 5;
 
-interface FindingsProps {
+interface ResultTabsProps {
   validation: Validation;
   result: ValidationResult;
   scene: Scene;
@@ -26,7 +26,7 @@ interface FindingsProps {
   tab?: string;
 }
 
-export function Findings({ validation, result, scene, operation, caption, tab }: FindingsProps) {
+export function ResultTabs({ validation, result, scene, operation, caption, tab }: ResultTabsProps) {
   const perform = usePerform();
   const again = (changes: ValidationOptions) =>
     perform('Sending it again…', () => resubmit(validation, changes));
