@@ -1,13 +1,13 @@
 import type { Instance } from '../network/instance.js';
 import type { Arc, Network } from '../network/network.js';
-import { hull, range, ZERO } from '../network/range.js';
+import { inUnits, hull, range, ZERO } from '../network/range.js';
 import type { CompressorModel } from '../network/result.js';
 import { allowedStates, requestedBypasses } from '../network/states.js';
 import { topologyOf, type Topology } from '../network/topology.js';
 import { describeLoss } from '../physics/drag.js';
 import { Gas } from '../physics/gas.js';
 import { describePipe } from '../physics/pipe.js';
-import type { Grid, GridArc, GridGroup, GridSwitch, Mode } from './grid.js';
+import { NONE, type Grid, type GridArc, type GridGroup, type GridSwitch, type Mode } from './grid.js';
 import { activeModes, boxMode, fixedLossModes } from './modes.js';
 
 /** What a grid needs of the network and no nomination changes. */
@@ -15,6 +15,9 @@ interface Layout extends Topology {
   bypasses: ReadonlySet<string>;
   groups: readonly GridGroup[];
 }
+
+/** In bar: how far a pressure is searched whose own limit lies beyond the gas law. */
+const USUAL_CEILING = 300;
 
 const layouts = new WeakMap<Network, Layout>();
 
@@ -39,18 +42,25 @@ export function layoutOf(network: Network): Layout {
 /** The unreduced grid: its nodes and arcs are the network's, in order. Ranges may still be empty. */
 export function buildGrid(instance: Instance, compressors: CompressorModel): Grid {
   const layout = layoutOf(instance.network);
-  const gas = new Gas(instance.gas);
-  const ceiling = gas.monotoneLimit;
+  const gas = new Gas(instance.gas, instance.gasLaw, instance.tolerances);
+  const { units } = gas;
+  const needed = instance.pressureLower.reduce((most, lower) => Math.max(most, lower), 0);
+  const ceiling = Math.min(gas.searchLimit, Math.max(USUAL_CEILING, 1.5 * needed) / units.pressure);
+  const searched = (upper: number): number => (upper <= gas.searchLimit ? upper : ceiling);
   const context = { instance, layout, gas, detailed: compressors === 'detailed' };
   return {
     gas,
     nodes: instance.network.nodes.map(({ id }, node) => ({
       id,
-      pressure: range(instance.pressureLower[node], Math.min(instance.pressureUpper[node], ceiling)),
-      supply: range(instance.supplyLower[node], instance.supplyUpper[node]),
+      pressure: range(
+        instance.pressureLower[node] / units.pressure,
+        searched(instance.pressureUpper[node] / units.pressure),
+      ),
+      supply: range(instance.supplyLower[node] / units.flow, instance.supplyUpper[node] / units.flow),
     })),
     arcs: instance.network.arcs.map((arc, index) => buildArc(context, arc, index)),
     groups: layout.groups,
+    unlimited: NONE,
   };
 }
 
@@ -62,7 +72,8 @@ interface Context {
 }
 
 function buildArc({ instance, layout, gas, detailed }: Context, arc: Arc, index: number): GridArc {
-  const { id, flow } = arc;
+  const { id } = arc;
+  const flow = inUnits(arc.flow, gas.units.flow);
   const from = layout.from[index];
   const to = layout.to[index];
   const switching = (modes: Mode[], fixedLoss?: number): GridSwitch => {
@@ -86,7 +97,7 @@ function buildArc({ instance, layout, gas, detailed }: Context, arc: Arc, index:
       return law.fixed > 0 ? switching(fixedLossModes(flow, law.fixed), law.fixed) : link();
     }
     case 'valve': {
-      const limit = arc.pressureDifferentialMax;
+      const limit = arc.pressureDifferentialMax / gas.units.pressure;
       return switching([boxMode('open', flow, ZERO), boxMode('closed', ZERO, range(-limit, limit))]);
     }
     default: {

@@ -14,7 +14,7 @@ import type { PipeLaw } from '../physics/pipe.js';
 export interface GridNode {
   /** Of a node of the network. In a reduced grid it also stands for those merged or folded into it. */
   id: string;
-  /** Finite and positive, and within the range where the laws are monotone. */
+  /** Finite and positive. */
   pressure: Range;
   supply: Range;
 }
@@ -110,11 +110,15 @@ export interface Grid {
   nodes: readonly GridNode[];
   arcs: readonly GridArc[];
   groups: readonly GridGroup[];
+  /** For the prover: the nodes, by id, whose upper bound is no limit of the user's. */
+  unlimited: ReadonlySet<string>;
 }
 
+export const NONE: ReadonlySet<string> = new Set();
+
 export function copyGrid(grid: Grid, changes: Partial<Omit<Grid, 'gas'>>): Grid {
-  const { nodes = grid.nodes, arcs = grid.arcs, groups = grid.groups } = changes;
-  return { gas: grid.gas, nodes, arcs, groups };
+  const { nodes = grid.nodes, arcs = grid.arcs, groups = grid.groups, unlimited = grid.unlimited } = changes;
+  return { gas: grid.gas, nodes, arcs, groups, unlimited };
 }
 
 export function withPressure({ id, supply }: GridNode, pressure: Range): GridNode {

@@ -1,6 +1,7 @@
 import type { Configuration } from '../network/machines.js';
 import type { ArcState, CompressorStation, ControlValve, Switch } from '../network/network.js';
 import {
+  inUnits,
   add,
   ANY,
   intersect,
@@ -38,9 +39,10 @@ export function activeModes(
   arc: ControlValve | CompressorStation,
   setting: StationSetting,
 ): Mode[] {
+  const { units } = gas;
   const inletLoss = describeLoss(gas, arc.inletLoss);
   const outletLoss = describeLoss(gas, arc.outletLoss);
-  const drop = arc.kind === 'controlValve' ? arc.pressureDifferential : NOT_POSITIVE;
+  const drop = arc.kind === 'controlValve' ? inUnits(arc.pressureDifferential, units.pressure) : NOT_POSITIVE;
   const { ambientCelsius } = setting;
   const interior = (configuration?: Configuration): Interior => ({
     inletLoss,
@@ -54,10 +56,10 @@ export function activeModes(
   const preset = setting.pressureSet === undefined ? ANY : range(setting.pressureSet);
   const mode: Mode = {
     state: 'active',
-    flow: intersect(arc.flow, NOT_NEGATIVE),
+    flow: intersect(inUnits(arc.flow, units.flow), NOT_NEGATIVE),
     drop: add(drop, range(fixed, hasDrag ? Infinity : fixed)),
-    from: range(arc.pressureInMin, Infinity),
-    to: intersect(preset, range(-Infinity, arc.pressureOutMax)),
+    from: range(arc.pressureInMin / units.pressure, Infinity),
+    to: inUnits(intersect(preset, range(-Infinity, arc.pressureOutMax)), units.pressure),
     interior: hasDrag ? interior() : undefined,
   };
   const machines = setting.detailed && arc.kind === 'compressorStation' ? arc.machines : undefined;

@@ -1,6 +1,6 @@
 // Partitions of a grid's nodes. A node's label is some node of its part.
 
-import { DisjointSets } from './disjoint-sets.js';
+import { DisjointSets } from '../network/disjoint-sets.js';
 import type { Grid } from './grid.js';
 
 type Graph = Pick<Grid, 'nodes' | 'arcs'>;

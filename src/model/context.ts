@@ -8,6 +8,8 @@ import type { Violations } from './violations.js';
 export interface ModelOptions {
   /** The unsmoothed laws, for the polish. */
   exact?: boolean;
+  /** With `exact`: lets a pipe's flow rest in the friction jump, at the price of a variable for each. */
+  jumps?: boolean;
   formulation?: Formulation;
   resistors?: ResistorModel;
   /** Where to start; by default, at `firstGuess`. */

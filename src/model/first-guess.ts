@@ -24,7 +24,7 @@ const TRUSTED_DROP = range(-20, 20);
 /** Flows that balance and pressures that roughly fit them, each within its range. No mode is chosen. */
 export function firstGuess(grid: Grid): GridPoint {
   const point = emptyPoint(grid);
-  const network = new Laplacian(grid);
+  const network = new Laplacian(grid.nodes.length, grid.arcs);
   spreadFlows(grid, network, point);
   fitPressures(grid, network, point);
   return point;

@@ -1,7 +1,7 @@
 // Flow variables and flow conservation. Whatever an equation gives outright is substituted.
 
-import { DisjointSets } from '../grid/disjoint-sets.js';
 import type { Grid, GridPoint } from '../grid/grid.js';
+import { DisjointSets } from '../network/disjoint-sets.js';
 import { isPoint, intersect, middle, range, width, ZERO, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { affine, constant, linear, type Quantity } from './algebra/terms.js';

@@ -1,4 +1,3 @@
-import type { Grid } from '../grid/grid.js';
 import { SparseLdl } from '../solver/linear/ldl.js';
 
 /** A grid as a linear network, in which each arc carries its weight times the difference of its ends' levels. */
@@ -7,14 +6,19 @@ export class Laplacian {
   private readonly tails: Int32Array;
   private readonly heads: Int32Array;
 
-  constructor({ nodes, arcs }: Grid) {
+  constructor(nodeCount: number, arcs: readonly { from: number; to: number }[]) {
     this.tails = new Int32Array(arcs.length);
     this.heads = new Int32Array(arcs.length);
     arcs.forEach(({ from, to }, arc) => {
       this.tails[arc] = from;
       this.heads[arc] = to;
     });
-    this.ldl = new SparseLdl(nodes.length, { rows: this.tails, columns: this.heads }, nodes.length);
+    this.ldl = new SparseLdl(nodeCount, { rows: this.tails, columns: this.heads }, nodeCount);
+  }
+
+  /** Of the factors, as a measure of the work. */
+  get entryCount(): number {
+    return this.ldl.entryCount;
   }
 
   /**

@@ -19,7 +19,7 @@ import {
   quadratic,
   volumeFlow,
 } from '../physics/machines.js';
-import { Biquadratic, monomial } from './algebra/formulas.js';
+import { Compressibility, Biquadratic, monomial } from './algebra/formulas.js';
 import {
   affine,
   apply,
@@ -37,6 +37,8 @@ import type { Soften, SoftRow } from './violations.js';
 export const LEAST_INNER_PRESSURE = 1e-2;
 /** In bar for each kJ/kg, as at about 50 bar. */
 const HEAD_WEIGHT = 0.5;
+/** In J/kg. A gas with a greater R_s T needs more head for the same pressures. */
+const LIGHT_GAS = 2e5;
 /** In bar for a limit that is exceeded by all of its size. */
 const LIMIT_WEIGHT = 20;
 
@@ -105,10 +107,10 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   const point =
     unit.kind === 'turbo' ? addTurbo(context, unit, wanted) : addPiston(stage, unit, wanted, rows);
 
-  const z = affine(inlet, gas.slope, 1);
+  const z = compressibilityAt(context, inlet);
   const typicalFlow = builder.startOf(point.volumeFlow) / volumePerFlow || 1;
   const flow = builder.variable(NOT_NEGATIVE, typicalFlow, typicalFlow / 10);
-  const flowPerVolume = 1e5 / (gas.energy * gas.massPerFlow);
+  const flowPerVolume = gas.pascal / (gas.energy * gas.massPerFlow);
   const passed = monomial(flowPerVolume, [point.volumeFlow, 1], [inlet, 1], [z, -1]);
   builder.row(scaled(10 / typicalFlow, [passed, linear(-1, flow)]), ZERO);
 
@@ -117,7 +119,13 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
     linear(-1, z),
   ];
   rows.push(
-    soften(scaled(HEAD_WEIGHT, [...scaled(headScale(gas), headNeeded), linear(-1, point.head)]), ZERO),
+    soften(
+      scaled(HEAD_WEIGHT * Math.min(1, LIGHT_GAS / gas.energy), [
+        ...scaled(headScale(gas), headNeeded),
+        linear(-1, point.head),
+      ]),
+      ZERO,
+    ),
   );
 
   const power = monomial(gas.massPerFlow, [flow, 1], [point.head, 1], [point.efficiency, -1]);
@@ -134,6 +142,13 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   const least = unit.drive.power.lower;
   if (least > 0) rows.push(soften(scaled(LIMIT_WEIGHT / least, [power]), range(LIMIT_WEIGHT, Infinity)));
   return { ...point, unit, flow };
+}
+
+function compressibilityAt({ builder, grid: { gas } }: ModelContext, pressure: Quantity): Quantity {
+  if (gas.isStraight) return affine(pressure, gas.zSlope(0), gas.z(0));
+  const z = builder.variable(range(0.05, Infinity), gas.z(builder.startOf(pressure)), 0.01);
+  builder.row([apply(100, new Compressibility(gas), pressure), linear(-100, z)], ZERO);
+  return z;
 }
 
 function quadraticTerms(b: readonly number[], x: Quantity): Term[] {
@@ -188,8 +203,13 @@ function addPiston(
   }
   if (unit.maximalTorque < Infinity) {
     const share =
-      (1e5 * unit.operatingVolume) / (2 * Math.PI * unit.efficiency * gas.energy * unit.maximalTorque);
-    const torque = monomial(LIMIT_WEIGHT * share, [head, 1], [inlet, 1], [affine(inlet, gas.slope, 1), -1]);
+      (gas.pascal * unit.operatingVolume) / (2 * Math.PI * unit.efficiency * gas.energy * unit.maximalTorque);
+    const torque = monomial(
+      LIMIT_WEIGHT * share,
+      [head, 1],
+      [inlet, 1],
+      [compressibilityAt(context, inlet), -1],
+    );
     rows.push(soften([torque], range(-Infinity, LIMIT_WEIGHT)));
   }
   return { volumeFlow: affine(speed, sweptPerSpeed), speed, head, efficiency: constant(unit.efficiency) };

@@ -1,7 +1,9 @@
 import type { GridPipe } from '../grid/grid.js';
-import { middle, ZERO } from '../network/range.js';
+import { ANY, range, middle, ZERO } from '../network/range.js';
+import { isAtJump, JumpFormula } from '../physics/friction.js';
 import { PipeFormula } from '../physics/pipe-formula.js';
-import { apply } from './algebra/terms.js';
+import type { PipeLaw } from '../physics/pipe.js';
+import { affine, constant, linear, apply, type Quantity } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
 
 /** Roughly the bar by which smoothing may bend a pipe's law. */
@@ -15,8 +17,27 @@ export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, 
   const smoothing = context.options.exact
     ? 0
     : Math.max(Math.min(harmless, context.flowScale), law.criticalFlow);
-  const formula = new PipeFormula(law, grid.gas, smoothing);
+  const jump = context.options.jumps && law.resistance > 0 ? new JumpFormula(law) : undefined;
+  const formula = new PipeFormula(law, grid.gas, smoothing, jump?.pause);
+  const position = jump ? addPosition(context, law, jump, flows[arc]) : flows[arc];
   // Divided by the sum of the pressures, the residual reads in bar.
-  const residual = apply(1 / pressureSum, formula, pressures[from], pressures[to], flows[arc]);
+  const residual = apply(1 / pressureSum, formula, pressures[from], pressures[to], position);
   violations.require(id, [violations.split([residual], ZERO)]);
+}
+
+function addPosition(
+  { builder, flowScale }: ModelContext,
+  law: PipeLaw,
+  jump: JumpFormula,
+  flow: Quantity,
+): Quantity {
+  const start = builder.startOf(flow);
+  if (flow.variable < 0) {
+    if (!isAtJump(law, start)) return constant(jump.positionOf(start));
+    const size = builder.variable(range(law.criticalFlow, law.criticalFlow + jump.pause), 0, jump.pause);
+    return affine(size, Math.sign(start));
+  }
+  const position = builder.variable(ANY, jump.positionOf(start), flowScale);
+  builder.row([apply(1 / flowScale, jump, position), linear(-1 / flowScale, flow)], ZERO);
+  return position;
 }

@@ -1,6 +1,6 @@
-import { DisjointSets } from '../grid/disjoint-sets.js';
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { isSettledLink } from '../grid/modes.js';
+import { DisjointSets } from '../network/disjoint-sets.js';
 import { intersect, middle, width, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { constant, type Quantity } from './algebra/terms.js';

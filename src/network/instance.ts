@@ -1,4 +1,5 @@
 import type { GasProperties, Network } from './network.js';
+import type { GasLaw, Tolerances } from './result.js';
 import type { Warning } from './warning.js';
 
 /** A network under one nomination. The arrays run parallel to `network.nodes`. */
@@ -11,6 +12,9 @@ export interface Instance {
   pressureLower: Float64Array;
   pressureUpper: Float64Array;
   gas: GasProperties;
+  /** `aga` where there is none. */
+  gasLaw?: GasLaw;
+  tolerances: Tolerances;
   /** By control valve id: the nomination's preset outlet pressure, else the network's. */
   pressureSet: Map<string, number>;
   /** By compressor station id, for every station. */

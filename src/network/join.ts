@@ -2,6 +2,7 @@ import { InputError } from './input-error.js';
 import type { Instance } from './instance.js';
 import type { GasProperties, Network } from './network.js';
 import type { NominatedArc, NominatedNode, Nomination } from './nomination.js';
+import { tolerancesFor } from './scale.js';
 import { joinSupplies, type Supplies } from './supplies.js';
 import { topologyOf } from './topology.js';
 
@@ -48,6 +49,7 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
     pressureLower,
     pressureUpper,
     gas: mixGas(network, nodes, supplies),
+    tolerances: tolerancesFor(pressureUpper, supplies.upper),
     pressureSet,
     ambientCelsius,
     warnings: supplies.warnings,

@@ -37,5 +37,6 @@ export interface Nomination {
   ambientTemperature?: number;
   nodes: NominatedNode[];
   arcs: NominatedArc[];
+  gasLaw?: { compressibility: number[]; viscosity: number; isentropicExponent: number };
   warnings: Warning[];
 }

@@ -71,3 +71,7 @@ export function isPoint({ lower, upper }: Range): boolean {
 }
 
 export const excludesZero = ({ lower, upper }: Range): boolean => lower > 0 || upper < 0;
+
+export function inUnits(limits: Range, unit: number): Range {
+  return unit === 1 ? limits : range(limits.lower / unit, limits.upper / unit);
+}

@@ -7,6 +7,21 @@ export type Verdict = 'feasible' | 'infeasible' | 'undecided';
 export const COMPRESSOR_MODELS = ['idealized', 'detailed'] as const;
 export type CompressorModel = (typeof COMPRESSOR_MODELS)[number];
 
+export interface GasLaw {
+  law: 'aga' | 'real' | 'given';
+  /** z(p) = Σ compressibility[i] pⁱ */
+  compressibility: number[];
+  /** kg/(m s) */
+  viscosity: number;
+  isentropicExponent: number;
+}
+
+/** By how much a verified operation may miss a law. */
+export interface Tolerances {
+  pressure: number;
+  flow: number;
+}
+
 export interface NodeOperation {
   id: string;
   pressure: number;
@@ -77,6 +92,8 @@ export interface Curtailment {
   nodes: { id: string; nominated: number; curtailed: number }[];
   /** Verified against the nomination with those supplies. */
   operation: Operation;
+  /** Where the cut changes the mixture so much that the result's `real` law no longer fits it. */
+  gas?: GasLaw;
 }
 
 export interface Headroom {
@@ -84,6 +101,8 @@ export interface Headroom {
   factor: number;
   /** Verified against the scaled nomination. */
   operation: Operation;
+  /** As in a curtailment. */
+  gas?: GasLaw;
 }
 
 export interface ValidationResult {
@@ -100,6 +119,9 @@ export interface ValidationResult {
   curtailment?: Curtailment;
   /** On request, when feasible. */
   headroom?: Headroom;
+  /** Absent in results of the first release, which hold under `aga` and within 1e-3. */
+  gas?: GasLaw;
+  tolerances?: Tolerances;
   warnings: Warning[];
   stats: { seconds: number; iterations: number };
 }

@@ -2,6 +2,8 @@ import { InputError } from './input-error.js';
 import type { Network, NetworkNode } from './network.js';
 import type { NominatedNode, Nomination } from './nomination.js';
 import { excludesZero, type Range } from './range.js';
+import { readingUnits } from './scale.js';
+import { topologyOf } from './topology.js';
 import { listOf, type Warning } from './warning.js';
 
 /** An imbalance of up to this share of the inflow counts as rounding. */
@@ -48,7 +50,7 @@ export function joinSupplies(
     upper[at] = enters ? flow.upper : 0 - flow.lower;
   }
 
-  const warnings = removeImbalance(nodes, lower, upper);
+  const warnings = topologyOf(network).parts.flatMap((part) => removeImbalance(nodes, part, lower, upper));
   if (beyondLimits.length > 0) {
     warnings.push({
       code: 'flow-beyond-network-limits',
@@ -93,30 +95,29 @@ function nominatedFlow(node: NetworkNode, given: NominatedNode, meanCalorificVal
   };
 }
 
-/** Scales all sources by one factor, where the supplies miss a balance by no more than rounding. */
-function removeImbalance(nodes: readonly NetworkNode[], lower: Float64Array, upper: Float64Array): Warning[] {
-  const least = sum(lower);
-  const most = sum(upper);
+/** Scales a connected part's sources by one factor, where it misses a balance by no more than rounding. */
+function removeImbalance(
+  nodes: readonly NetworkNode[],
+  part: readonly number[],
+  lower: Float64Array,
+  upper: Float64Array,
+): Warning[] {
+  const sum = (values: Float64Array, over = part) => over.reduce((total, at) => total + values[at], 0);
+  const [least, most] = [sum(lower), sum(upper)];
   if (least <= 0 && most >= 0) return [];
   const [nearest, surplus] = least > 0 ? [lower, least] : [upper, most];
-  const feeding = (at: number) => nodes[at].kind === 'source' && nearest[at] > 0;
-
-  let inflow = 0;
-  for (let at = 0; at < nodes.length; at++) if (feeding(at)) inflow += nearest[at];
+  const feeding = part.filter((at) => nodes[at].kind === 'source' && nearest[at] > 0);
+  const inflow = sum(nearest, feeding);
   if (!(Math.abs(surplus) <= ROUNDING_SHARE * inflow)) return [];
   const factor = 1 - surplus / inflow;
-  for (let at = 0; at < nodes.length; at++) if (feeding(at)) lower[at] = upper[at] = nearest[at] * factor;
+  for (const at of feeding) lower[at] = upper[at] = nearest[at] * factor;
 
-  if (Math.abs(surplus) < NEGLIGIBLE_FLOW) return [];
-  const amount = Number(Math.abs(surplus).toPrecision(3));
+  if (Math.abs(surplus) < NEGLIGIBLE_FLOW * Math.min(inflow / 100, 1)) return [];
+  const unit = readingUnits({ pressure: 1, flow: 1e-5 * inflow }).flow;
+  const amount = `${Number(Math.abs(surplus * unit.factor).toPrecision(3))} ${unit.name}`;
   const share = Number(((100 * Math.abs(surplus)) / inflow).toPrecision(2));
   const [relation, change] = surplus > 0 ? ['exceed', 'lowered'] : ['fall short of', 'raised'];
-  const message = `The entries ${relation} the exits by ${amount} thousand m³/h; the sources were ${change} by ${share} % to match.`;
+  const where = part.length === nodes.length ? 'The' : `In the part that ${nodes[feeding[0]].id} feeds, the`;
+  const message = `${where} entries ${relation} the exits by ${amount}; the sources were ${change} by ${share} % to match.`;
   return [{ code: 'imbalance-removed', message }];
-}
-
-function sum(values: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at];
-  return total;
 }

@@ -1,5 +1,13 @@
 import { pressureAcross, type LossLaw } from './drag.js';
-import { colebrookRoot, frictionTerm, laminarSlope, TWO_BY_LN10, viscousTerm } from './friction.js';
+import {
+  isAtJump,
+  jumpTop,
+  colebrookRoot,
+  frictionTerm,
+  laminarSlope,
+  TWO_BY_LN10,
+  viscousTerm,
+} from './friction.js';
 import type { Gas } from './gas.js';
 import { pipeDrive, pipeInlet, pipeOutlet, type PipeLaw } from './pipe.js';
 
@@ -33,6 +41,23 @@ export class ConduitLaw<Arc extends PipeOrDrag = PipeOrDrag> {
     if (this.resistance === 0) return 0;
     if (this.arc.kind === 'drag' || !Number.isFinite(flow)) return this.resistance * flow * Math.abs(flow);
     return this.resistance * frictionTerm(this.arc.law, flow);
+  }
+
+  /** The least (side −1) or the greatest (side 1) loss that the model allows at a flow. */
+  extremeLoss(flow: number, side: number): number {
+    const { arc } = this;
+    const loss = this.loss(flow);
+    if (arc.kind === 'drag' || !isAtJump(arc.law, flow)) return loss;
+    const end = side * flow > 0 ? this.resistance * jumpTop(arc.law) : this.loss(arc.law.criticalFlow);
+    return side * Math.max(side * loss, side * Math.sign(flow) * end);
+  }
+
+  /** The least (side −1) or the greatest (side 1) flow that the model allows at a loss. */
+  extremeFlow(loss: number, side: number): number {
+    const { arc } = this;
+    const flow = this.flowAt(loss);
+    if (arc.kind === 'drag' || !isAtJump(arc.law, flow)) return flow;
+    return Math.sign(flow) * arc.law.criticalFlow + side * arc.law.jumpWidth;
   }
 
   /** The loss, with a straight line in place of the laminar range and its jump. */

@@ -8,10 +8,11 @@ export interface LossLaw {
 }
 
 export function describeLoss(gas: Gas, loss: Loss): LossLaw {
-  if (loss.kind === 'fixed') return { fixed: loss.pressureLoss, drag: 0 };
+  if (loss.kind === 'fixed') return { fixed: loss.pressureLoss / gas.units.pressure, drag: 0 };
   if (loss.dragFactor === 0) return { fixed: 0, drag: 0 };
   const drag =
-    (8e-10 * loss.dragFactor * gas.energy * gas.massPerFlow ** 2) / (Math.PI ** 2 * loss.diameter ** 4);
+    (8 * loss.dragFactor * gas.energy * (gas.massPerFlow / gas.pascal) ** 2) /
+    (Math.PI ** 2 * loss.diameter ** 4);
   return { fixed: 0, drag };
 }
 
@@ -20,11 +21,19 @@ export function pressureBehind(gas: Gas, { fixed, drag }: LossLaw, inflow: numbe
   return inflow - fixed - (drag * flow * flow * gas.z(inflow)) / inflow;
 }
 
-/** The pressure before a loss: the positive root of `pressureBehind`'s quadratic. */
+/** The pressure before a loss. With z's tangent in its place, `pressureBehind` is a quadratic. */
 export function pressureBefore(gas: Gas, { fixed, drag }: LossLaw, outflow: number, flow: number): number {
   const load = drag * flow * flow;
-  const half = (outflow + fixed + load * gas.slope) / 2;
-  return half + Math.sqrt(half * half + load);
+  let pressure = outflow + fixed;
+  for (let round = 0; round < 50 && load > 0; round++) {
+    // Beyond the limit the tangent stays, so that an absurd flow gives a huge pressure.
+    const touching = gas.isStraight ? 0 : Math.min(pressure, gas.searchLimit);
+    const slope = gas.zSlope(touching);
+    const half = (outflow + fixed + load * slope) / 2;
+    pressure = half + Math.sqrt(half * half + load * (gas.z(touching) - slope * touching));
+    if (gas.isStraight || Math.abs(Math.min(pressure, gas.searchLimit) - touching) < 1e-9 * pressure) break;
+  }
+  return pressure;
 }
 
 /** The pressure at the far end of a drag resistor; `flow` is positive from the near end to the far one. */
@@ -44,7 +53,7 @@ export class DragFormula {
 
   value(args: Float64Array): number {
     const outflow = (args[0] + Math.sqrt(args[0] * args[0] + this.smoothing)) / 2;
-    return outflow * outflow * (1 / args[1] + this.gas.slope);
+    return (outflow * outflow * this.gas.z(args[1])) / args[1];
   }
 
   derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
@@ -53,11 +62,12 @@ export class DragFormula {
     const size = Math.sqrt(flow * flow + this.smoothing);
     const outflow = (flow + size) / 2;
     const share = size === 0 ? 0 : outflow / size;
-    const volume = 1 / pressure + this.gas.slope;
+    const volume = this.gas.z(pressure) / pressure;
+    const volumeSlope = (this.gas.zSlope(pressure) - volume) / pressure;
     gradient[0] = 2 * outflow * share * volume;
-    gradient[1] = -((outflow / pressure) ** 2);
+    gradient[1] = outflow * outflow * volumeSlope;
     hessian[0] = 2 * share * share * (3 - 2 * share) * volume;
-    hessian[1] = (-2 * outflow * share) / (pressure * pressure);
-    hessian[2] = (-2 * gradient[1]) / pressure;
+    hessian[1] = 2 * outflow * share * volumeSlope;
+    hessian[2] = (outflow * outflow * (this.gas.zBend(pressure) - 2 * volumeSlope)) / pressure;
   }
 }

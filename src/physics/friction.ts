@@ -1,11 +1,15 @@
 import type { Gas } from './gas.js';
 
 const CRITICAL_REYNOLDS = 2320;
+/** In 1000 m³/h. */
+const JUMP_WIDTH = 1e-5;
 export const TWO_BY_LN10 = 2 / Math.LN10;
 
 export interface Friction {
   /** The flow at which the laminar law ends and λ jumps upward. */
   criticalFlow: number;
+  /** Within this distance of the critical flow, any loss between the two laws is allowed. */
+  jumpWidth: number;
   /** k / (3.71 D) */
   roughnessTerm: number;
 }
@@ -13,6 +17,7 @@ export interface Friction {
 export function describeFriction(gas: Gas, diameter: number, roughness: number): Friction {
   return {
     criticalFlow: (CRITICAL_REYNOLDS * Math.PI * diameter * gas.viscosity) / (4 * gas.massPerFlow),
+    jumpWidth: JUMP_WIDTH / gas.units.flow,
     roughnessTerm: roughness / (3.71 * diameter),
   };
 }
@@ -49,4 +54,44 @@ export function frictionTerm(friction: Friction, flow: number): number {
   if (size <= friction.criticalFlow) return laminarSlope(friction) * flow;
   const root = colebrookRoot(viscousTerm(friction, size), friction.roughnessTerm);
   return (flow * size) / (root * root);
+}
+
+/** λ Q² at the top of the jump. */
+export function jumpTop(friction: Friction): number {
+  return (friction.criticalFlow / colebrookRoot(2.51 / CRITICAL_REYNOLDS, friction.roughnessTerm)) ** 2;
+}
+
+export function isAtJump({ criticalFlow, jumpWidth }: Friction, flow: number): boolean {
+  return Math.abs(Math.abs(flow) - criticalFlow) <= jumpWidth;
+}
+
+/**
+ * The flow of a position along the friction law. Past the critical flow, the position goes on for a `pause`
+ * while the flow all but stands, and the laminar law climbs to the top of the jump.
+ */
+export class JumpFormula {
+  readonly pause: number;
+  private readonly creep: number;
+
+  constructor(private readonly friction: Friction) {
+    this.pause = jumpTop(friction) / laminarSlope(friction) - friction.criticalFlow;
+    // A flow that stood quite still would leave the problem singular.
+    this.creep = Math.min(friction.jumpWidth / 4, this.pause / 100) / this.pause;
+  }
+
+  positionOf(flow: number): number {
+    return Math.abs(flow) > this.friction.criticalFlow ? flow + Math.sign(flow) * this.pause : flow;
+  }
+
+  value(args: Float64Array): number {
+    const beyond = Math.abs(args[0]) - this.friction.criticalFlow;
+    const lag = Math.min(Math.max((1 - this.creep) * beyond, 0), this.pause);
+    return args[0] - Math.sign(args[0]) * lag;
+  }
+
+  derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
+    const beyond = Math.abs(args[0]) - this.friction.criticalFlow;
+    gradient[0] = beyond > 0 && (1 - this.creep) * beyond < this.pause ? this.creep : 1;
+    hessian[0] = 0;
+  }
 }

@@ -8,9 +8,11 @@ import { meanPressure, type PipeLaw } from './pipe.js';
  *
  * φ is λQ|Q|. With a positive smoothing e it is λ(a) Q a for a = √(Q² + e²) and λ by Prandtl–Colebrook
  * alone, which has neither the kink at 0 nor the laminar jump (compare Schmidt 2013, section 3.2).
+ *
+ * With a `pause`, the third argument is the position of `JumpFormula` instead, along which φ is continuous.
  */
 export class PipeFormula {
-  private flow = NaN;
+  private position = NaN;
   private phi = 0;
   private phiSlope = 0;
   private phiCurvature = 0;
@@ -19,6 +21,7 @@ export class PipeFormula {
     private readonly law: PipeLaw,
     private readonly gas: Gas,
     private readonly smoothing: number,
+    private readonly pause = 0,
   ) {}
 
   value(args: Float64Array): number {
@@ -38,10 +41,14 @@ export class PipeFormula {
     this.updateFriction(args[2]);
 
     const sum = from + to;
-    const z = gas.z(meanPressure(from, to));
-    const zByFrom = (2 / 3) * gas.slope * (1 - (to * to) / (sum * sum));
-    const zByTo = (2 / 3) * gas.slope * (1 - (from * from) / (sum * sum));
-    const zBend = ((4 / 3) * gas.slope) / (sum * sum * sum);
+    const mean = meanPressure(from, to);
+    const z = gas.z(mean);
+    const slope = gas.zSlope(mean);
+    const meanByFrom = (2 / 3) * (1 - (to * to) / (sum * sum));
+    const meanByTo = (2 / 3) * (1 - (from * from) / (sum * sum));
+    const zByFrom = slope * meanByFrom;
+    const zByTo = slope * meanByTo;
+    const zBend = ((4 / 3) * slope) / (sum * sum * sum);
 
     // The three factors that depend on z, and their derivatives by it.
     const u = law.lift / (2 * z);
@@ -66,18 +73,23 @@ export class PipeFormula {
     hessian[0] = -2 * down + (2 * byFromZ + byZ2 * zByFrom) * zByFrom + byZ * zBend * to * to;
     hessian[1] = byFromZ * zByTo + byToZ * zByFrom + byZ2 * zByFrom * zByTo - byZ * zBend * from * to;
     hessian[2] = 2 * up + (2 * byToZ + byZ2 * zByTo) * zByTo + byZ * zBend * from * from;
+    const bent = byZ * gas.zBend(mean);
+    hessian[0] += bent * meanByFrom * meanByFrom;
+    hessian[1] += bent * meanByFrom * meanByTo;
+    hessian[2] += bent * meanByTo * meanByTo;
     hessian[3] = this.phiSlope * lossByZ * zByFrom;
     hessian[4] = this.phiSlope * lossByZ * zByTo;
     hessian[5] = this.phiCurvature * loss;
   }
 
-  private updateFriction(flow: number): void {
-    const { law, smoothing } = this;
-    if (flow === this.flow) return;
-    this.flow = flow;
-    if (smoothing === 0 && Math.abs(flow) <= law.criticalFlow) {
+  private updateFriction(position: number): void {
+    const { law, smoothing, pause } = this;
+    if (position === this.position) return;
+    this.position = position;
+    const flow = position - Math.sign(position) * pause;
+    if (smoothing === 0 && Math.abs(position) <= law.criticalFlow + pause) {
       this.phiSlope = laminarSlope(law);
-      this.phi = this.phiSlope * flow;
+      this.phi = this.phiSlope * position;
       this.phiCurvature = 0;
       return;
     }

@@ -12,14 +12,17 @@ export interface PipeLaw extends Friction {
 
 export function describePipe(gas: Gas, { length, diameter, roughness }: Pipe, rise: number): PipeLaw {
   const area = (Math.PI * diameter * diameter) / 4;
-  const { criticalFlow, roughnessTerm } = describeFriction(gas, diameter, roughness);
+  const { criticalFlow, jumpWidth, roughnessTerm } = describeFriction(gas, diameter, roughness);
   return {
     criticalFlow,
+    jumpWidth,
     roughnessTerm,
-    resistance: (1e-10 * length * gas.energy * gas.massPerFlow ** 2) / (area * area * diameter),
-    lift: (2 * GRAVITY * rise) / gas.energy,
+    resistance: (length * gas.energy * (gas.massPerFlow / gas.pascal) ** 2) / (area * area * diameter),
+    lift: liftOf(gas, rise),
   };
 }
+
+export const liftOf = (gas: Gas, rise: number): number => (2 * GRAVITY * rise) / gas.energy;
 
 export function meanPressure(from: number, to: number): number {
   return (2 / 3) * (from + to - (from * to) / (from + to));
@@ -39,8 +42,8 @@ export function pipeInlet(gas: Gas, law: PipeLaw, to: number, flow: number): num
 function farPressure(gas: Gas, near: number, loss: number, lift: number): number {
   let far = near;
   for (let round = 0; round < 200; round++) {
-    // z is held above 0 so that an absurd flow gives a huge pressure, not a cycle.
-    const z = Math.max(gas.z(meanPressure(near, far)), 0.3);
+    // Held at the limit, z lets an absurd flow give a huge pressure, not a cycle.
+    const z = gas.z(Math.min(meanPressure(near, far), gas.monotoneLimit));
     const exponent = lift / z;
     const growth = Math.expm1(exponent);
     const square = (near * near - loss * z * (exponent === 0 ? 1 : growth / exponent)) / (1 + growth);

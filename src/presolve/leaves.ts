@@ -15,6 +15,7 @@ import {
   type Range,
 } from '../network/range.js';
 import { ConduitLaw } from '../physics/conduit.js';
+import { isAtJump } from '../physics/friction.js';
 import { overlaps, type Reduction } from './reduction.js';
 
 /** Folds each tree with known flows into the pressure range of its root, leaf by leaf. */
@@ -65,8 +66,8 @@ interface LeafArc {
 
 function foldPassive(reduction: Reduction, leafArc: LeafArc, element: GridPipe | GridDrag): boolean {
   const { arc, leaf, root, isTail, flow } = leafArc;
-  // Rounding must not choose the side of the laminar jump.
-  if (element.kind === 'pipe' && Math.abs(Math.abs(flow) - element.law.criticalFlow) < 1e-8) return false;
+  // At the friction jump, a flow does not fix the loss.
+  if (element.kind === 'pipe' && isAtJump(element.law, flow)) return false;
   const { gas } = reduction.grid;
   const limits = reduction.pressure[leaf];
   if (!isMonotone(gas, element, Math.max(limits.upper, reduction.pressure[root].upper))) return false;

@@ -146,6 +146,7 @@ export class Reduction {
           demands: decision.demands.map(({ arc, setting }) => ({ arc: arcIndex[arc], setting })),
         })),
       })),
+      unlimited: grid.unlimited,
     };
     const restore = (small: GridPoint): GridPoint => {
       const point = emptyPoint(grid);

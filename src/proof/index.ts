@@ -1,3 +1,3 @@
 export { explainConflict, shortList } from './explain/index.js';
-export { Prover, type Conclusion } from './prover.js';
+export { Prover, type Refutation } from './prover.js';
 export { findRoot, tighten, type Root } from './tighten.js';

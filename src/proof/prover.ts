@@ -3,23 +3,25 @@ import type { Instance } from '../network/instance.js';
 import type { Proof } from '../network/result.js';
 import { presolve, type PresolveOptions } from '../presolve/presolve.js';
 import { CaseAnalysis } from './case-analysis.js';
-import { explainConflict } from './explain/index.js';
+import { explainConflict, type Explanation } from './explain/index.js';
 import { withLeeway } from './margins.js';
-import { pressuresStayMonotone } from './scope.js';
+import { withinScope } from './scope.js';
 import type { Budget } from './steps.js';
 import { findRoot, tighten, type Root } from './tighten.js';
 
-const BEYOND_THE_LAWS =
-  'The nomination allows pressures at which the gas laws fail, and no operation was found below them.';
-
-/** `suspects` took most part in the conflicts. `reason` tells why an argument that closed does not stand. */
-export type Conclusion = { suspects?: readonly string[] } & (
-  { verdict: 'infeasible'; proof: Proof } | { verdict: 'undecided'; reason?: string }
-);
+/** `suspects` took most part in the conflicts. */
+export interface Refutation {
+  verdict: 'infeasible';
+  proof: Proof;
+  suspects: readonly string[];
+  /** The conflict as a short chain of limits, if one is found by a value of `performance.now()`. */
+  explain(deadline: number): Explanation | undefined;
+}
 
 /** The only source of the verdict `infeasible`. It adds its own margins, and knows where its arguments hold. */
 export class Prover {
-  conclusion?: Conclusion;
+  refutation?: Refutation;
+  private scoped?: Grid;
   isExhausted = false;
   private reduced?: Root;
   private analysis?: CaseAnalysis;
@@ -32,9 +34,9 @@ export class Prover {
     private readonly budget: Budget,
   ) {}
 
-  /** What the prover works on, made on first use. Undefined once there is a conclusion. */
+  /** What the prover works on, made on first use. Undefined once the instance is refuted. */
   root(): Root | undefined {
-    return this.conclusion ? undefined : (this.reduced ??= this.reduce());
+    return this.refutation ? undefined : (this.reduced ??= this.reduce());
   }
 
   /** Goes on for some work. It may come upon a point of its root that looks feasible. */
@@ -51,7 +53,7 @@ export class Prover {
   }
 
   private reduce(): Root | undefined {
-    const lenient = withLeeway(this.grid);
+    const lenient = withLeeway(this.scope());
     const root = findRoot(lenient, this.options);
     if (root) return root;
     const small = presolve(lenient, this.options)?.grid;
@@ -66,11 +68,15 @@ export class Prover {
   }
 
   private conclude(proof: Proof, suspects: readonly string[]): void {
-    const { instance, grid, budget } = this;
-    const stands =
-      pressuresStayMonotone(instance, grid) || explainConflict(grid, budget.deadline)?.argument === 'balance';
-    this.conclusion = stands
-      ? { verdict: 'infeasible', proof, suspects }
-      : { verdict: 'undecided', reason: BEYOND_THE_LAWS, suspects };
+    this.refutation = {
+      verdict: 'infeasible',
+      proof,
+      suspects,
+      explain: (deadline) => explainConflict(this.scope(), deadline),
+    };
+  }
+
+  private scope(): Grid {
+    return (this.scoped ??= withinScope(this.instance, this.grid));
   }
 }

@@ -1,24 +1,120 @@
-import type { Grid } from '../grid/grid.js';
+// The prover's arguments hold up to the gas's `monotoneLimit`, and a user's limits may lie beyond it. To cut them
+// there would lose operations. So such a node gets a bound that every operation is shown to keep, or else its
+// arcs lose their laws. docs/proofs.md has the argument.
+
+import { copyGrid, withPressure, type Grid, type GridArc, type Mode } from '../grid/grid.js';
+import { boxMode, isSettledLink } from '../grid/modes.js';
+import { connectedParts, meshedParts } from '../grid/partitions.js';
 import type { Instance } from '../network/instance.js';
+import { ANY, excludesZero, hull, range } from '../network/range.js';
+import { liftOf, meanPressure } from '../physics/pipe.js';
+import { Propagator } from './propagator.js';
 
-/** Leaves room for the weight of the gas between a high point and a low one. */
-const DRIVEN_SHARE = 0.75;
+/** Keeps a derived bound clear of every margin, and of the pressures that it bounds. */
+const CLEARANCE = 1.05;
 
-/**
- * Grids end at the pressure where the laws stop being monotone. Cutting a range there loses no operation as
- * long as no entry, compressor or lower limit can drive the pressure anywhere near it.
- */
-export function pressuresStayMonotone(instance: Instance, grid: Grid): boolean {
-  const { network, pressureLower, pressureUpper, supplyUpper } = instance;
-  const ceiling = grid.gas.monotoneLimit;
-  if (pressureUpper.every((upper) => upper <= ceiling)) return true;
-  const high = DRIVEN_SHARE * ceiling;
-  const drivesNode = (node: number): boolean =>
-    pressureLower[node] > high || (supplyUpper[node] > 0 && pressureUpper[node] > high);
-  const drivesArc = network.arcs.some((arc, at) => {
-    if (arc.kind !== 'compressorStation') return false;
-    const outlet = Math.min(arc.pressureOutMax, pressureUpper[grid.arcs[at].to]);
-    return outlet > high;
+/** A grid that has every operation of the instance, and no pressure at which the arguments fail. */
+export function withinScope({ network, pressureUpper }: Instance, grid: Grid): Grid {
+  const { gas, nodes, arcs } = grid;
+  const top = gas.monotoneLimit - 0.01;
+  const isHigh = nodes.map((_, node) => !(pressureUpper[node] / gas.units.pressure <= top));
+  if (!isHigh.includes(true)) return grid;
+
+  const isFed = fedNodes(withoutLaws(grid, isHigh, top), grid, isHigh);
+  const regions = connectedParts(grid, (arc) => isHigh[arcs[arc].from] && isHigh[arcs[arc].to]);
+  const borders = nodes.map((): GridArc[] => []);
+  for (const arc of arcs)
+    if (isHigh[arc.from] || isHigh[arc.to]) borders[regions[isHigh[arc.from] ? arc.from : arc.to]].push(arc);
+  const bounds = borders.map((own) => boundOn(grid, own, isHigh, (node) => network.nodes[node].height, top));
+  nodes.forEach(({ supply }, node) => supply.upper > 0 && (bounds[regions[node]] = Infinity));
+
+  const derived = nodes.map((each, node) => {
+    const { lower } = each.pressure;
+    return isHigh[node]
+      ? withPressure(each, range(lower, CLEARANCE * Math.max(bounds[regions[node]], lower)))
+      : each;
   });
-  return !drivesArc && !network.nodes.some((_, node) => drivesNode(node));
+  const unlimited = new Set(nodes.filter((_, node) => isHigh[node]).map(({ id }) => id));
+  const isUnknown = derived.map(
+    ({ pressure }, node) => isHigh[node] && !(isFed[node] && pressure.upper <= top),
+  );
+  return withoutLaws(copyGrid(grid, { nodes: derived, unlimited }), isUnknown, top);
+}
+
+/** Nothing speaks of these nodes' pressures any more. Their arcs keep their states and flow limits. */
+function withoutLaws(grid: Grid, isUnknown: readonly boolean[], top: number): Grid {
+  const nodes = grid.nodes.map((each, node) =>
+    isUnknown[node] ? withPressure(each, range(Math.min(each.pressure.lower, top / 2), top)) : each,
+  );
+  const arcs = grid.arcs.map((arc): GridArc => {
+    const { id, from, to, flow } = arc;
+    if (!isUnknown[from] && !isUnknown[to]) return arc;
+    const modes = (arc.kind === 'switch' ? arc.modes : [boxMode('open', flow, ANY)]).map((mode): Mode => ({
+      state: mode.state,
+      flow: mode.flow,
+      drop: ANY,
+      from: isUnknown[from] ? ANY : mode.from,
+      to: isUnknown[to] ? ANY : mode.to,
+      interior: undefined,
+    }));
+    return { kind: 'switch', id, from, to, flow, modes, fixedLoss: undefined };
+  });
+  return copyGrid(grid, { nodes, arcs });
+}
+
+/** The nodes that no switching can cut off from every limit: a zone that is cut off may hold any pressure. */
+function fedNodes(lawless: Grid, grid: Grid, isHigh: readonly boolean[]): boolean[] {
+  const { nodes, arcs } = grid;
+  const zones = connectedParts(grid, (arc) => arcs[arc].kind !== 'switch' || isSettledLink(arcs[arc]));
+  const fed = new Set(zones.filter((_, node) => !isHigh[node] || excludesZero(nodes[node].supply)));
+  const propagator = new Propagator(lawless);
+  const meshes = meshedParts(grid, () => true);
+  if (propagator.propagate()) {
+    arcs.forEach(({ from, to }, arc) => {
+      const isForced = excludesZero(propagator.box.range(propagator.variables.flow(arc)));
+      if (isForced && meshes[from] !== meshes[to]) fed.add(zones[from]).add(zones[to]);
+    });
+  }
+  return nodes.map((_, node) => fed.has(zones[node]));
+}
+
+/** Along its flow, gas gains pressure only in a compressor and by its weight. `arcs` touch one high region. */
+function boundOn(
+  { gas, nodes }: Grid,
+  arcs: readonly GridArc[],
+  isHigh: readonly boolean[],
+  heightOf: (node: number) => number,
+  top: number,
+): number {
+  if (arcs.length === 0) return Infinity;
+  let [entering, steepest, allLifts] = [0, 0, 0];
+  for (const arc of arcs) {
+    for (const end of [arc.from, arc.to])
+      if (!isHigh[end]) entering = Math.max(entering, nodes[end].pressure.upper);
+    if (arc.kind === 'pipe') {
+      steepest = Math.max(steepest, Math.abs(arc.law.lift));
+      allLifts += Math.abs(arc.law.lift);
+    } else if (arc.kind === 'switch' && isHigh[arc.to]) {
+      for (const { flow, drop, to } of arc.modes)
+        if (flow.upper > 0 && drop.lower < 0) entering = Math.max(entering, to.upper);
+    }
+  }
+  const heights = hull(arcs.flatMap(({ from, to }) => [range(heightOf(from)), range(heightOf(to))]));
+  const descent = Math.min(liftOf(gas, heights.upper - heights.lower), allLifts);
+
+  // If one end of a pipe stays below the assumed bound, the other stays below `reach`, and z within its range.
+  for (const assumed of [Math.min(1.5 * entering, top), top]) {
+    let reach = gas.positiveLimit;
+    for (let round = 0; round < 4; round++) {
+      const least = gas.compressibility.between(
+        0,
+        reach < Infinity ? meanPressure(assumed, reach) : reach,
+      ).lower;
+      reach = Math.min(reach, assumed * Math.exp(steepest / (2 * least)));
+    }
+    const z = gas.compressibility.between(0, reach);
+    const bound = entering * Math.exp((descent / z.lower + allLifts * (1 / z.lower - 1 / z.upper)) / 2);
+    if (z.lower > 0 && CLEARANCE * bound <= assumed) return bound;
+  }
+  return Infinity;
 }

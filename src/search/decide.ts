@@ -1,14 +1,14 @@
 import type { GridPoint } from '../grid/grid.js';
 import { describeOperation } from '../grid/operation.js';
 import type { Operation } from '../network/result.js';
-import { findRoot, Prover, type Conclusion } from '../proof/index.js';
+import { findRoot, Prover, type Refutation } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
 import type { Effort } from './effort.js';
 import type { Task } from './task.js';
 import { Turns } from './turns.js';
 
 /** `closest` is a point of the unreduced grid. */
-export type NotFeasible = Conclusion & { closest?: GridPoint };
+export type NotFeasible = (Refutation | { verdict: 'undecided' }) & { closest?: GridPoint };
 export type Decided = { verdict: 'feasible'; operation: Operation } | NotFeasible;
 
 /** Looks for an operation and for a proof. Only the verifier says `feasible`, and only the prover the opposite. */
@@ -28,5 +28,5 @@ export function decide(task: Task, effort: Effort): Decided {
       return decide({ ...task, options: { ...options, keepFlowLimits: true } }, effort);
     }
   }
-  return { ...(prover.conclusion ?? { verdict: 'undecided' }), closest: turns?.closest };
+  return { ...(prover.refutation ?? { verdict: 'undecided' }), closest: turns?.closest };
 }

@@ -2,13 +2,18 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import { isOpenLoss } from '../grid/modes.js';
 import { withChoicesOf } from '../grid/restrict.js';
 import type { MpccPoint } from '../model/gas-model.js';
+import { WIDEST_TOLERANCES } from '../network/scale.js';
+import { jumpTop } from '../physics/friction.js';
 import { presolve, project, type PresolveOptions } from '../presolve/presolve.js';
 import type { IterationInfo } from '../solver/solution.js';
 import { Solver } from '../solver/solver.js';
-import { TOLERANCE } from '../verify/violation.js';
 import type { Effort } from './effort.js';
-import { poseProblem, type GasProblem, type ProblemOptions } from './problem.js';
+import { attempt, poseProblem, type GasProblem, type ProblemOptions } from './problem.js';
+import { simulateHighest } from './simulate.js';
 import { POLISH } from './tuning.js';
+
+/** The verifier's, in a grid's units. */
+export const TOLERANCE = WIDEST_TOLERANCES.pressure;
 
 export interface Polished {
   point: GridPoint;
@@ -39,9 +44,33 @@ function polishOn(grid: Grid, near: GridPoint, options: PolishOptions, effort: E
   const fixed = presolve(grid, options);
   if (!fixed) return undefined;
   const { objective } = options;
-  const posed = poseProblem(fixed.grid, { exact: true, start: project(fixed, near), objective });
-  const { point, lawMiss } = solveExactly(posed, objective !== undefined, effort);
-  return { point: fixed.restore(point), miss: lawMiss };
+  const simulated = objective ? undefined : simulateHighest(fixed.grid, effort);
+  if (simulated && simulated.miss < TOLERANCE / 2)
+    return { point: fixed.restore(simulated.point), miss: simulated.miss };
+  const solveFrom = (start: GridPoint, jumps: boolean) =>
+    attempt(() =>
+      solveExactly(
+        poseProblem(fixed.grid, { exact: true, jumps, start, objective }),
+        objective !== undefined,
+        effort,
+      ),
+    );
+  let best = solveFrom(project(fixed, near), false);
+  if (best && best.lawMiss >= TOLERANCE / 2 && isNearJump(fixed.grid, best.point)) {
+    const second = solveFrom(best.point, true);
+    if (second && second.lawMiss < best.lawMiss) best = second;
+  }
+  return best && { point: fixed.restore(best.point), miss: best.lawMiss };
+}
+
+/** Whether some pipe is near a friction jump that is higher than the tolerance could hide. */
+function isNearJump({ arcs }: Grid, { pressure, flow }: GridPoint): boolean {
+  return arcs.some(
+    (arc, at) =>
+      arc.kind === 'pipe' &&
+      Math.abs(Math.abs(flow[at]) / arc.law.criticalFlow - 1) < 0.5 &&
+      arc.law.resistance * jumpTop(arc.law) > TOLERANCE * pressure[arc.from],
+  );
 }
 
 export function solveExactly(

@@ -17,3 +17,13 @@ export function poseProblem(grid: Grid, options: ProblemOptions = {}) {
   options.objective?.(model.context);
   return { model, problem: new TermProblem(builder) };
 }
+
+/** The solver refuses a problem whose numbers are not finite. That costs one attempt, never the validation. */
+export function attempt<Result>(solve: () => Result): Result | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -5,8 +5,9 @@ import { tighten } from '../proof/index.js';
 import { branchesOf } from './branching.js';
 import type { Effort } from './effort.js';
 import { leastMiss, solveMpcc } from './mpcc.js';
-import { polish, type Polished } from './polish.js';
-import type { ProblemOptions } from './problem.js';
+import { TOLERANCE, polish, type Polished } from './polish.js';
+import { attempt, type ProblemOptions } from './problem.js';
+import { simulateHighest } from './simulate.js';
 import { MPCC, POLISH, TREE, THOROUGH, QUICK, type Approach } from './tuning.js';
 
 /** The work of setting up the propagation and of presolving, in the units of `Effort`. */
@@ -60,9 +61,18 @@ export class SearchTree {
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
     if (!small) return undefined;
 
+    const simulated = options.objective ? undefined : simulateHighest(small.grid, effort);
+    if (simulated) {
+      this.record(small, simulated);
+      if (simulated.miss < TOLERANCE / 2) return small.restore(simulated.point);
+      // The prover sees at once what the highest pressures cannot do, and offers a point if it is wrong.
+      if (simulated.isStarved) return undefined;
+    }
+
     const approach = options.approach ?? (this.branches <= TREE.quickBranches ? QUICK : THOROUGH);
     const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
-    const found = solveMpcc(small.grid, { ...options, start }, approach, effort);
+    const found = attempt(() => solveMpcc(small.grid, { ...options, start }, approach, effort));
+    if (!found) return undefined;
     const misses = [found.lawMiss, ...found.choices.map(leastMiss)];
     const miss = misses.reduce((sum, each) => sum + (each > MPCC.smallMiss ? each : 0));
     const isNear = misses.every((each) => each < TREE.worthPolishing);

@@ -75,5 +75,16 @@ export const POLISH = {
   nearMiss: 0.1,
 };
 
+export const SIMULATION = {
+  /** The share by which a flow may miss its law. More saves a step or two, and risks the check. */
+  settled: 1e-5,
+  /** Where that takes longer, the interior-point method takes over. */
+  mostRounds: 100,
+  /** What each node hands on beyond its supply, so that one of them is held at its limit despite rounding. */
+  surplus: 1e-9,
+  /** A node that is short by more ends the branch. Less leaves more near misses to the prover. */
+  starved: 2e-3,
+};
+
 /** The work for one of the many trials behind a curtailment or a headroom. More finds better ones, later. */
 export const TRIAL_WORK = { base: 200, perArc: 1 };

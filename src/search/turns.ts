@@ -21,7 +21,7 @@ export class Turns {
   }
 
   get isOver(): boolean {
-    return this.prover.conclusion !== undefined || (this.tree.isExhausted && this.prover.isExhausted);
+    return this.prover.refutation !== undefined || (this.tree.isExhausted && this.prover.isExhausted);
   }
 
   get closest(): GridPoint | undefined {

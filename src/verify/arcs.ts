@@ -4,7 +4,7 @@ import { allowedStates, isSwitchable, requestedBypasses } from '../network/state
 import { topologyOf } from '../network/topology.js';
 import type { Inspection } from './inspection.js';
 import { checkMachines } from './machines.js';
-import { amount, BAR, excessOver, FLOW, TOLERANCE } from './violation.js';
+import { BAR, FLOW } from './violation.js';
 
 const DROP = 'has a pressure drop of';
 const IDLE_DROP = `carries nothing and ${DROP}`;
@@ -64,9 +64,9 @@ export function checkArcs(inspection: Inspection): void {
     if (arc.kind === 'pipe') {
       const rise = network.nodes[ends.to[at]].height - network.nodes[ends.from[at]].height;
       const gap = laws.pipeGap(arc, rise, from, to, flow);
-      const excess = excessOver(gap, 0, 0);
+      const excess = findings.excess(gap, 0, 0, BAR);
       if (excess === 0) return;
-      const message = `${DROP} ${amount(from - to, BAR)}; carrying ${amount(flow, FLOW)} takes ${amount(from - to + gap, BAR)}`;
+      const message = `${DROP} ${findings.amount(from - to, BAR)}; carrying ${findings.amount(flow, FLOW)} takes ${findings.amount(from - to + gap, BAR)}`;
       findings.add(id, 'pipe', message, excess);
     } else if (arc.kind === 'resistor') {
       checkResistor(inspection, arc, from, to, flow);
@@ -88,7 +88,7 @@ function checkResistor(
   // Gas flows in at the higher pressure. The sign of a flow within the tolerance of 0 would not tell.
   const drop = laws.lossAfter(loss, Math.max(from, to), flow);
   if (loss.kind === 'drag') findings.equal(id, 'resistor', DROP, from - to, drop, BAR);
-  else if (Math.abs(flow) > TOLERANCE)
+  else if (Math.abs(flow) > findings.tolerances.flow)
     findings.equal(id, 'resistor', DROP, from - to, Math.sign(flow) * drop, BAR);
   else findings.within(id, 'resistor', IDLE_DROP, from - to, -drop, drop, BAR);
 }

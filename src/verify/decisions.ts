@@ -3,7 +3,7 @@ import type { ArcOperation, Operation } from '../network/result.js';
 import { switchPermits } from '../network/states.js';
 import { topologyOf } from '../network/topology.js';
 import type { Inspection } from './inspection.js';
-import { amount, excessOver, FLOW } from './violation.js';
+import { FLOW, type Findings } from './violation.js';
 
 export function checkDecisions(inspection: Inspection, choices: Operation['decisions']): void {
   const { instance, findings, detailed, arcs } = inspection;
@@ -27,7 +27,10 @@ export function checkDecisions(inspection: Inspection, choices: Operation['decis
     }
     for (const demand of decision.switches) {
       const at = arcIndex.get(demand.arc);
-      const breach = at === undefined ? undefined : breachOf(demand, arcs[at], detailed);
+      if (at === undefined) continue;
+      const arc = network.arcs[at];
+      const hasMachines = detailed && arc.kind === 'compressorStation' && arc.machines !== undefined;
+      const breach = breachOf(demand, arcs[at], hasMachines, findings);
       if (breach) add(`is at ${decision.id}, which needs ${demand.arc} ${breach.need}`, breach.excess);
     }
   }
@@ -38,17 +41,18 @@ export function checkDecisions(inspection: Inspection, choices: Operation['decis
 function breachOf(
   demand: Switch,
   { state = 'open', configuration, flow }: ArcOperation,
-  detailed: boolean,
+  hasMachines: boolean,
+  findings: Findings,
 ): { need: string; excess?: number } | undefined {
   if (!switchPermits(demand, state)) {
     return { need: `${demand.open ? (demand.mode ?? 'open') : 'closed'}; it is ${state}` };
   }
-  if (detailed && state === 'active' && (demand.configuration ?? configuration) !== configuration) {
+  if (hasMachines && state === 'active' && (demand.configuration ?? configuration) !== configuration) {
     return { need: `in configuration ${demand.configuration}; it is in ${configuration ?? 'none'}` };
   }
   if (!demand.direction) return undefined;
-  const excess = excessOver(demand.direction === 'forward' ? flow : -flow, 0, Infinity);
+  const excess = findings.excess(demand.direction === 'forward' ? flow : -flow, 0, Infinity, FLOW);
   return excess > 0
-    ? { need: `to flow ${demand.direction}; it carries ${amount(flow, FLOW)}`, excess }
+    ? { need: `to flow ${demand.direction}; it carries ${findings.amount(flow, FLOW)}`, excess }
     : undefined;
 }

@@ -2,28 +2,34 @@
 // Arguments and results are in bar and 1000 m³/h; SI units appear only inside.
 
 import type { GasProperties, Loss, Pipe } from '../network/network.js';
+import type { GasLaw } from '../network/result.js';
 
 const GRAVITY = 9.81;
 const UNIVERSAL_GAS_CONSTANT = 8314.462618;
-const VISCOSITY = 1e-5;
-const ISENTROPIC_EXPONENT = 1.296;
+
 const PASCAL_PER_BAR = 1e5;
 const LAMINAR_LIMIT = 2320;
-/** Within this distance of the laminar limit, rounding decides which friction law applies. */
-const REYNOLDS_ROUNDING = 1e-9;
+/** Within this flow of the laminar limit, any friction between the two laws is allowed. A hair under 1e-5. */
+const JUMP_WIDTH = 0.9999e-5;
 
 export class GasLaws {
   /** R_s T, in J/kg. */
   private readonly specificEnergy: number;
-  /** z(p) = 1 + slope · p, the AGA formula. */
-  private readonly slope: number;
   private readonly massPerFlow: number;
+  private readonly law: Omit<GasLaw, 'law'>;
 
-  constructor(gas: GasProperties) {
+  /** The AGA law is worked out here, whatever figures come with its name. */
+  constructor(gas: GasProperties, stated?: GasLaw) {
     const reducedTemperature = gas.gasTemperature / gas.pseudocriticalTemperature;
+    const slope = (0.257 - 0.533 / reducedTemperature) / gas.pseudocriticalPressure;
+    const aga = { compressibility: [1, slope], viscosity: 1e-5, isentropicExponent: 1.296 };
+    this.law = !stated || stated.law === 'aga' ? aga : stated;
     this.specificEnergy = (UNIVERSAL_GAS_CONSTANT / gas.molarMass) * gas.gasTemperature;
-    this.slope = (0.257 - 0.533 / reducedTemperature) / gas.pseudocriticalPressure;
     this.massPerFlow = (gas.normDensity * 1000) / 3600;
+  }
+
+  compressibility(pressure: number): number {
+    return this.law.compressibility.reduceRight((sum, coefficient) => sum * pressure + coefficient, 0);
   }
 
   /** kg/s */
@@ -38,7 +44,7 @@ export class GasLaws {
 
   /** The adiabatic head, in kJ/kg. */
   head(inlet: number, outlet: number): number {
-    const exponent = 1 - 1 / ISENTROPIC_EXPONENT;
+    const exponent = 1 - 1 / this.law.isentropicExponent;
     return (this.pressurePerDensity(inlet) * ((outlet / inlet) ** exponent - 1)) / exponent / 1000;
   }
 
@@ -50,32 +56,43 @@ export class GasLaws {
     const withoutFriction = (to * to - from * from * decay) / (from + to);
     if (pipe.length === 0 || flow === 0) return withoutFriction;
 
-    const massFlow = this.massFlow(flow);
     const area = (Math.PI / 4) * pipe.diameter ** 2;
     const resistance = (pipe.length * energy) / (area * area * pipe.diameter) / PASCAL_PER_BAR ** 2;
     const slopeFactor = lift === 0 ? 1 : -Math.expm1(-lift) / lift;
-    const perFriction = (resistance * massFlow * Math.abs(massFlow) * slopeFactor) / (from + to);
-    const reynolds = (Math.abs(massFlow) * pipe.diameter) / (area * VISCOSITY);
+    const reynoldsPerFlow = (this.massPerFlow * pipe.diameter) / (area * this.law.viscosity);
+    const gapAt = (size: number, isLaminar: boolean): number => {
+      const reynolds = reynoldsPerFlow * size;
+      const friction = isLaminar ? 64 / reynolds : colebrook(reynolds, pipe.roughness / pipe.diameter);
+      const loss = Math.sign(flow) * resistance * friction * this.massFlow(size) ** 2;
+      return withoutFriction + (loss * slopeFactor) / (from + to);
+    };
 
-    const laminar = withoutFriction + (perFriction * 64) / reynolds;
-    if (reynolds < LAMINAR_LIMIT - REYNOLDS_ROUNDING) return laminar;
-    const turbulent = withoutFriction + perFriction * colebrook(reynolds, pipe.roughness / pipe.diameter);
-    const atTheJump = reynolds <= LAMINAR_LIMIT + REYNOLDS_ROUNDING;
-    return atTheJump && Math.abs(laminar) > Math.abs(turbulent) ? laminar : turbulent;
+    const critical = LAMINAR_LIMIT / reynoldsPerFlow;
+    const gap = gapAt(Math.abs(flow), Math.abs(flow) <= critical);
+    if (Math.abs(Math.abs(flow) - critical) > JUMP_WIDTH) return gap;
+    const ends = [gapAt(critical, true), gapAt(critical, false)];
+    if (ends[0] * ends[1] <= 0) return 0;
+    return ends.reduce((nearest, end) => (Math.abs(end) < Math.abs(nearest) ? end : nearest), gap);
   }
 
   /** The pressure lost in the direction of the arc, given the pressure where the gas flows in. */
   lossAfter(loss: Loss, inflowPressure: number, flow: number): number {
     if (loss.kind === 'fixed') return loss.pressureLoss;
-    return this.dragTerm(loss.dragFactor, loss.diameter, flow) * (1 / inflowPressure + this.slope);
+    const drag = this.dragTerm(loss.dragFactor, loss.diameter, flow);
+    return (drag * this.compressibility(inflowPressure)) / inflowPressure;
   }
 
-  /** The pressure p before a loss that leaves `outflowPressure`: a root of p = outflowPressure + c z(p)/p. */
+  /** The pressure p before a loss that leaves `outflowPressure`: the least root of p = outflowPressure + c z(p)/p. */
   pressureBefore(loss: Loss, outflowPressure: number, flow: number): number {
     if (loss.kind === 'fixed') return outflowPressure + loss.pressureLoss;
     const drag = this.dragTerm(loss.dragFactor, loss.diameter, flow);
-    const half = (outflowPressure + drag * this.slope) / 2;
-    return half + Math.sqrt(half * half + drag);
+    let pressure = outflowPressure;
+    for (let step = 0, change = Infinity; step < 200 && Math.abs(change) > 1e-13 * pressure; step++) {
+      const square = outflowPressure ** 2 / 4 + drag * this.compressibility(pressure);
+      change = outflowPressure / 2 + Math.sqrt(Math.max(square, 0)) - pressure;
+      pressure += change;
+    }
+    return pressure;
   }
 
   /** c in drop = c z(p)/p, in bar². */
@@ -89,7 +106,7 @@ export class GasLaws {
 
   /** z(p) R_s T, in J/kg. */
   private pressurePerDensity(pressure: number): number {
-    return (1 + this.slope * pressure) * this.specificEnergy;
+    return this.compressibility(pressure) * this.specificEnergy;
   }
 }
 

@@ -6,12 +6,12 @@ import { BAR, FLOW, type Law, type Measure } from './violation.js';
 
 const LEAST_EFFICIENCY = 0.01;
 
-const SPEED: Measure = { unit: '/min', relative: true };
-const HEAD: Measure = { unit: ' kJ/kg', relative: true };
-const VOLUME_FLOW: Measure = { unit: ' m³/s', relative: true };
-const POWER: Measure = { unit: ' kW', relative: true };
-const TORQUE: Measure = { unit: ' kNm', relative: true };
-const RATIO: Measure = { unit: '', relative: true };
+const SPEED: Measure = { unit: '/min' };
+const HEAD: Measure = { unit: ' kJ/kg' };
+const VOLUME_FLOW: Measure = { unit: ' m³/s' };
+const POWER: Measure = { unit: ' kW' };
+const TORQUE: Measure = { unit: ' kNm' };
+const RATIO: Measure = { unit: '' };
 
 /** Checks an active station's configuration between the pressures behind its losses. */
 export function checkMachines(

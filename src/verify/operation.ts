@@ -7,20 +7,23 @@ import { GasLaws } from './laws.js';
 import { checkNodes } from './nodes.js';
 import { Findings, type Violation } from './violation.js';
 
-/**
- * Every law that the operation misses by more than 0.001 bar, 0.001 thousand m³/h or, in a compressor
- * machine, 0.1 %. An empty list means that it is verified.
- */
+/** Every law that the operation misses by more than the tolerances. An empty list means that it is verified. */
 export function checkOperation(
   instance: Instance,
   operation: Operation,
   compressorModel: CompressorModel,
 ): Violation[] {
-  const findings = new Findings();
+  const findings = new Findings(instance.tolerances);
   const entries = alignEntries(instance.network, operation, findings);
   if (entries) {
     const detailed = compressorModel !== 'idealized';
-    const inspection = { instance, laws: new GasLaws(instance.gas), detailed, findings, ...entries };
+    const inspection = {
+      instance,
+      laws: new GasLaws(instance.gas, instance.gasLaw),
+      detailed,
+      findings,
+      ...entries,
+    };
     checkNodes(inspection);
     checkArcs(inspection);
     checkDecisions(inspection, operation.decisions);

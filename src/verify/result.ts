@@ -3,17 +3,22 @@ import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
-import type { Curtailment, Operation, ValidationResult } from '../network/result.js';
+import type { GasLaw, Curtailment, Operation, ValidationResult } from '../network/result.js';
+import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
+import { gasLawFault } from './gas-law.js';
 import { checkOperation } from './operation.js';
-import { Findings, FLOW, TOLERANCE, type Law, type Violation } from './violation.js';
+import { Findings, FLOW, type Law, type Violation } from './violation.js';
 
 /** The parts of a result that can be checked without a solver. */
 export const CLAIMS = ['operation', 'curtailment', 'headroom'] as const;
 export type Claim = (typeof CLAIMS)[number];
 
-export type CheckableResult = Pick<ValidationResult, 'nomination' | 'verdict' | 'compressorModel' | Claim>;
+export type CheckableResult = Pick<
+  ValidationResult,
+  'nomination' | 'verdict' | 'compressorModel' | 'gas' | 'tolerances' | Claim
+>;
 
 export interface ResultViolation extends Violation {
   part: Claim;
@@ -29,8 +34,18 @@ export function verifyResult(
   result: CheckableResult,
 ): ResultViolation[] {
   const { operation, curtailment, headroom, compressorModel } = result;
-  const check = (nominated: Nomination, checked: Operation) =>
-    checkOperation(joinInstance(network, nominated), checked, compressorModel);
+  const instanceOf = (nominated: Nomination, gasLaw = result.gas): Instance => {
+    const instance = joinInstance(network, nominated);
+    // Stated tolerances only say that the network's own apply; a result cannot choose wider ones.
+    return { ...instance, gasLaw, tolerances: result.tolerances ? instance.tolerances : WIDEST_TOLERANCES };
+  };
+  const check = (nominated: Nomination, checked: Operation, gasLaw?: GasLaw) => {
+    const instance = instanceOf(nominated, gasLaw);
+    const fault = gasLawFault(instance, nominated, checked);
+    return fault
+      ? refusal('reported-value', `states a gas law that ${fault}`)
+      : checkOperation(instance, checked, compressorModel);
+  };
   const found: Record<Claim, Violation[]> = { operation: [], curtailment: [], headroom: [] };
   const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
 
@@ -38,16 +53,20 @@ export function verifyResult(
   else if (result.verdict === 'feasible')
     found.operation = refusal('completeness', 'is called feasible without an operation');
   if (curtailment) {
-    found.curtailment = checkCuts(joinInstance(network, nomination), result.nomination, curtailment);
+    found.curtailment = checkCuts(instanceOf(nomination), result.nomination, curtailment);
     if (found.curtailment.length === 0) {
       const supplies = new Map(curtailment.nodes.map(({ id, curtailed }) => [id, curtailed]));
-      found.curtailment = check(withSupplies(network, nomination, supplies), curtailment.operation);
+      found.curtailment = check(
+        withSupplies(network, nomination, supplies),
+        curtailment.operation,
+        curtailment.gas,
+      );
     }
   }
   if (headroom) {
     found.headroom =
       headroom.factor >= 1 && headroom.factor < Infinity
-        ? check(scaleFlows(network, nomination, headroom.factor), headroom.operation)
+        ? check(scaleFlows(network, nomination, headroom.factor), headroom.operation, headroom.gas)
         : refusal('reported-value', `has a headroom factor of ${headroom.factor}; at least 1 is needed`);
   }
   return CLAIMS.flatMap((part) => found[part].map((violation) => ({ part, ...violation })));
@@ -56,7 +75,7 @@ export function verifyResult(
 /** Whether the listed nodes are cut, rather than raised, from what was nominated, and by the stated total. */
 function checkCuts(instance: Instance, nominationId: string, { nodes, total }: Curtailment): Violation[] {
   const { network, supplyLower, supplyUpper } = instance;
-  const findings = new Findings();
+  const findings = new Findings(instance.tolerances);
   const listed = new Set<string>();
   let [entryCut, exitCut] = [0, 0];
   for (const { id, nominated, curtailed } of nodes) {
@@ -87,7 +106,7 @@ function checkCuts(instance: Instance, nominationId: string, { nodes, total }: C
     else exitCut += curtailed - nominated;
   }
   // The two sums differ where the nomination did not balance, or has ranges that take up the rest.
-  const rounding = TOLERANCE * nodes.length;
+  const rounding = instance.tolerances.flow * nodes.length;
   const [least, most] = [Math.min(entryCut, exitCut) - rounding, Math.max(entryCut, exitCut) + rounding];
   findings.within(nominationId, 'reported-value', 'has a stated total cut of', total, least, most, FLOW);
   return findings.violations;

@@ -34,6 +34,13 @@ const OPERATION: Shape = {
   decisions: [{ group: 'string', decision: 'string' }],
 };
 
+const GAS: Shape = {
+  law: new Set(['aga', 'real', 'given']),
+  compressibility: ['number'],
+  viscosity: 'number',
+  isentropicExponent: 'number',
+};
+
 const RESULT: Shape = {
   nomination: 'string',
   'file?': 'string',
@@ -44,8 +51,11 @@ const RESULT: Shape = {
     total: 'number',
     nodes: [{ id: 'string', nominated: 'number', curtailed: 'number' }],
     operation: OPERATION,
+    'gas?': GAS,
   },
-  'headroom?': { factor: 'number', operation: OPERATION },
+  'headroom?': { factor: 'number', operation: OPERATION, 'gas?': GAS },
+  'gas?': GAS,
+  'tolerances?': { pressure: 'number', flow: 'number' },
 };
 
 /** Makes sure that parsed JSON has every field that the check reads. Other fields are not looked at. */

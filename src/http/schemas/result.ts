@@ -45,6 +45,21 @@ export const Operation = object(
   { $id: 'Operation', description: 'A verified state of every node and arc. The summary form leaves it out.' },
 );
 
+const GasLaw = object(
+  {
+    law: choice(['aga', 'real', 'given']),
+    compressibility: list(Type.Number(), { description: 'The coefficients of z(p), lowest first, for p in bar.' }),
+    viscosity: number('kg/(m s).'),
+    isentropicExponent: Type.Number(),
+  } satisfies Fields<Results.GasLaw>,
+  { description: "The gas law that was used. Within a part of a result, only where it differs from the result's." },
+);
+
+const Tolerances = object(
+  { pressure: number('Bar.'), flow: number('1000 m³/h.') } satisfies Fields<Results.Tolerances>,
+  { description: 'By how much a verified operation may miss a law. 0.001 each in a result that states none.' },
+);
+
 const Proof = object({
   argument: text('The strongest kind of argument that the proof needed.'),
   cases: count('How many cases were refuted.'),
@@ -63,6 +78,7 @@ const Curtailment = object(
     total: number('The flow that is no longer transported, in 1000 m³/h.'),
     nodes: list(object({ id: Type.String(), nominated: Type.Number(), curtailed: Type.Number() })),
     operation: optional(reference(Operation)),
+    gas: optional(GasLaw),
   } satisfies Fields<Results.Curtailment>,
   { description: 'On request: a balanced cut of entries and exits that is feasible.' },
 );
@@ -71,6 +87,7 @@ const Headroom = object(
   {
     factor: number('The largest factor found by which all flows can be scaled.'),
     operation: optional(reference(Operation)),
+    gas: optional(GasLaw),
   } satisfies Fields<Results.Headroom>,
   { description: 'On request, when feasible.' },
 );
@@ -89,6 +106,8 @@ export const Result = object(
     curtailment: optional(Curtailment),
     headroom: optional(Headroom),
 ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
+    gas: optional(GasLaw),
+    tolerances: optional(Tolerances),
     warnings: Warnings,
     stats: object({
       seconds: number("From the nomination's bytes to the checked result."),

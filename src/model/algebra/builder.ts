@@ -1,4 +1,4 @@
-import { clamp, type Range } from '../../network/range.js';
+import { inside, clamp, type Range } from '../../network/range.js';
 import { valueAt, type Formula, type Quantity, type Term } from './terms.js';
 
 export interface NonlinearTerm extends Term {
@@ -26,7 +26,7 @@ export class ProblemBuilder {
   variable(limits: Range, start: number, scale = 1): Quantity {
     this.variableLower.push(limits.lower / scale);
     this.variableUpper.push(limits.upper / scale);
-    this.start.push(clamp(start, limits) / scale);
+    this.start.push((Number.isFinite(start) ? clamp(start, limits) : inside(limits)) / scale);
     this.costs.push(0);
     return { variable: this.start.length - 1, scale, offset: 0 };
   }

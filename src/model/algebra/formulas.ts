@@ -1,3 +1,4 @@
+import type { Gas } from '../../physics/gas.js';
 import { biquadratic } from '../../physics/machines.js';
 import { apply, type Formula, type Quantity, type Term } from './terms.js';
 
@@ -92,5 +93,18 @@ export class SoftMinimum implements Formula {
     hessian[0] = (-2 * gradient[0]) / sum;
     hessian[1] = (2 * a * b + rounding * sum) / (sum * sum * sum);
     hessian[2] = (-2 * gradient[1]) / sum;
+  }
+}
+
+export class Compressibility implements Formula {
+  constructor(private readonly gas: Gas) {}
+
+  value(args: Float64Array): number {
+    return this.gas.z(args[0]);
+  }
+
+  derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
+    gradient[0] = this.gas.zSlope(args[0]);
+    hessian[0] = this.gas.zBend(args[0]);
   }
 }

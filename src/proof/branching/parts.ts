@@ -1,4 +1,4 @@
-import { copyArc, withPressure, type Grid, type GridArc } from '../../grid/grid.js';
+import { copyGrid, copyArc, withPressure, type Grid, type GridArc } from '../../grid/grid.js';
 import { connectedParts, meshedParts } from '../../grid/partitions.js';
 import { add, subtract } from '../../network/range.js';
 import { balancesOf } from '../laws/balance.js';
@@ -51,5 +51,5 @@ export function partOf(grid: Grid, kept: readonly number[]): Grid {
     })),
   }));
   const matters = groups.filter(({ decisions }) => decisions.some(({ demands }) => demands.length > 0));
-  return { gas: grid.gas, nodes, arcs, groups: matters };
+  return copyGrid(grid, { nodes, arcs, groups: matters });
 }

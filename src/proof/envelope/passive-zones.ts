@@ -1,5 +1,7 @@
 import { connectedParts } from '../../grid/partitions.js';
+import type { Duct } from '../../model/passive-flow.js';
 import { add, ZERO, type Range } from '../../network/range.js';
+import type { Box } from '../box.js';
 import { Conduit } from '../laws/conduit.js';
 import { Switching } from '../laws/switching.js';
 import { widenSupply } from '../margins.js';
@@ -19,22 +21,15 @@ export interface Junction {
   borders: Border[];
 }
 
-/** A conduit whose flow follows from the pressures of two junctions. */
-export interface Duct {
-  law: Conduit;
-  from: number;
-  to: number;
-}
-
 export interface PassiveZone {
   junctions: Junction[];
-  ducts: Duct[];
+  ducts: Duct<Conduit>[];
 }
 
 /** The junctions that ducts hold together, under the modes that the box leaves open. */
 export function passiveZones({ grid, box, laws, variables }: Propagator): PassiveZone[] {
   const isLink = laws.arcs.map((law) => law instanceof Switching && law.isLinkIn(box));
-  const conduits = laws.arcs.map((law) => (law instanceof Conduit && law.resistance > 0 ? law : undefined));
+  const conduits = laws.arcs.map((law) => (law instanceof Conduit && isDuct(law, box) ? law : undefined));
   const linked = connectedParts(grid, (arc) => isLink[arc]);
   const joined = connectedParts(grid, (arc) => isLink[arc] || conduits[arc] !== undefined);
 
@@ -67,4 +62,15 @@ export function passiveZones({ grid, box, laws, variables }: Propagator): Passiv
     }
   });
   return [...zones.values()];
+}
+
+/** A flow that is forced to lie at the friction jump does not tell which loss it has. */
+function isDuct({ arc, resistance, flow }: Conduit, { lower, upper }: Box): boolean {
+  if (arc.kind === 'drag') return true;
+  const { criticalFlow, jumpWidth } = arc.law;
+  const isNear = (value: number): boolean => Math.abs(Math.abs(value) - criticalFlow) < 10 * jumpWidth;
+  return (
+    resistance > 0 &&
+    !(isNear(lower[flow]) && isNear(upper[flow]) && upper[flow] - lower[flow] < 20 * jumpWidth)
+  );
 }

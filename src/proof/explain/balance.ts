@@ -5,7 +5,7 @@ import { balancesOf, type Balance } from '../laws/balance.js';
 import { FLOW_MARGIN } from '../margins.js';
 import type { Steps } from '../steps.js';
 import { overfedNodes } from './flow-cut.js';
-import { contrast, figure, FLOW_UNIT, MOST_NAMED, someOf } from './wording.js';
+import { flows, MOST_NAMED, someOf } from './wording.js';
 
 /** A connected part of the network whose entries and exits do not match. */
 export function imbalance(grid: Grid): Bottleneck[] {
@@ -19,12 +19,12 @@ export function imbalance(grid: Grid): Bottleneck[] {
     const supplies = forcedSupplies(grid, part, sign);
     const total = (side: number): number =>
       supplies.reduce((sum, { amount }) => sum + Math.max(side * amount, 0), 0);
-    const [fed, taken] = contrast(total(sign), total(-sign));
+    const [fed, taken] = flows(grid).contrast(total(sign), total(-sign));
     const place =
       parts.length === 1 ? 'the network' : 'its part of the network, which no arc joins to the rest';
     const [{ id, amount }] = supplies;
     const message =
-      `${sign > 0 ? 'feeds' : 'takes'} ${figure(amount)} ${FLOW_UNIT}; in ${place}, ` +
+      `${sign > 0 ? 'feeds' : 'takes'} ${flows(grid).amount(amount)}; in ${place}, ` +
       `the entries add up to ${fed} and the exits to ${taken}`;
     return [{ id, message }];
   });
@@ -59,7 +59,7 @@ function describeCut(
 ): Bottleneck[] {
   const supplies = forcedSupplies(grid, part, sign);
   const [{ id }] = supplies;
-  const [needed, most] = contrast(
+  const [needed, most] = flows(grid).contrast(
     supplies.reduce((sum, { amount }) => sum + amount, 0),
     capacity,
   );
@@ -67,14 +67,14 @@ function describeCut(
   const need = sign > 0 ? 'must feed' : company ? 'need' : 'needs';
   const way = sign > 0 ? 'away from' : 'towards';
   const message =
-    `${company}${need} ${needed} ${FLOW_UNIT}; at most ${most} can ${sign > 0 ? 'leave' : 'get there'}, ` +
+    `${company}${need} ${needed} ${flows(grid).unit}; at most ${most} can ${sign > 0 ? 'leave' : 'get there'}, ` +
     `through ${someOf(border.map((arc) => arc.id))}`;
   const arcs = border.slice(0, MOST_NAMED).map((arc) => ({
     id: arc.id,
     message:
       arc.most < 0
-        ? `must carry at least ${figure(-arc.most)} ${FLOW_UNIT} ${sign > 0 ? 'towards' : 'away from'} ${id}`
-        : `lets ${arc.most === 0 ? 'no gas' : `at most ${figure(arc.most)} ${FLOW_UNIT}`} pass ${way} ${id}`,
+        ? `must carry at least ${flows(grid).amount(-arc.most)} ${sign > 0 ? 'towards' : 'away from'} ${id}`
+        : `lets ${arc.most === 0 ? 'no gas' : `at most ${flows(grid).amount(arc.most)}`} pass ${way} ${id}`,
   }));
   return [{ id, message }, ...arcs];
 }

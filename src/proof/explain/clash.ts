@@ -1,4 +1,5 @@
 import type { Mode } from '../../grid/grid.js';
+import { range } from '../../network/range.js';
 import type { Bottleneck } from '../../network/result.js';
 import { ArcBounds } from '../laws/arc-bounds.js';
 import { Balance } from '../laws/balance.js';
@@ -8,7 +9,7 @@ import { Switching } from '../laws/switching.js';
 import type { Propagator } from '../propagator.js';
 import { limitOf, shortfall } from './shortfall.js';
 import { Trail, type Origin, type Side } from './trail.js';
-import { figure, FLOW_UNIT, MOST_NAMED, someOf, span } from './wording.js';
+import { flows, pressures, MOST_NAMED, someOf } from './wording.js';
 
 /** Tells what emptied a propagator's box, and the limits that it goes back to. */
 export function describeClash(propagator: Propagator): Bottleneck[] {
@@ -40,8 +41,13 @@ function conduitClash(propagator: Propagator, trail: Trail, law: Conduit): Bottl
 }
 
 function switchClash(propagator: Propagator, trail: Trail, law: Switching): Bottleneck[] {
-  const { box } = propagator;
+  const { box, grid } = propagator;
   const { id, from, to } = law.arc;
+  const within = (node: number): string =>
+    pressures(grid).span(
+      range(box.lower[node], grid.unlimited.has(grid.nodes[node].id) ? Infinity : box.upper[node]),
+    );
+  const high = Math.max(200, 1.5 * box.upper[from], 1.5 * box.upper[to]);
   const fittingWith = (bound: keyof ArcBounds, value: number): Mode[] =>
     law.arc.modes.filter((mode) =>
       law.fit(mode, Object.assign(law.boundsIn(box, new ArcBounds()), { [bound]: value })),
@@ -55,20 +61,20 @@ function switchClash(propagator: Propagator, trail: Trail, law: Switching): Bott
 
   const ends: [number, Side, keyof ArcBounds, number][] = [
     [to, 'lower', 'toLower', 1e-2],
-    [from, 'upper', 'fromUpper', 200],
+    [from, 'upper', 'fromUpper', high],
     [from, 'lower', 'fromLower', 1e-2],
-    [to, 'upper', 'toUpper', 200],
+    [to, 'upper', 'toUpper', high],
   ];
   // A bound takes part if some mode would fit without it.
   const origins = ends
     .filter(([, , bound, lifted]) => fittingWith(bound, lifted).length > 0)
-    .map(([node, side]) => limitOf(trail.pressureOrigin(node, side), side));
+    .flatMap(([node, side]) => limitOf(grid, trail.pressureOrigin(node, side), side));
   const hasMachines = law.arc.modes.some(({ interior }) => interior?.configuration);
   const hasStates = law.arc.modes.some(({ state }) => state !== 'open');
   const message =
     `${hasStates ? `has no permitted state${hasMachines ? ' or configuration' : ''} in which it can` : 'cannot'} carry ` +
-    `${span(box.range(law.flow), FLOW_UNIT)}, with ${span(box.range(from), 'bar')} at its inlet ` +
-    `and ${span(box.range(to), 'bar')} at its outlet`;
+    `${flows(grid).span(box.range(law.flow))}, with ${within(from)} at its inlet ` +
+    `and ${within(to)} at its outlet`;
   return [{ id, message }, ...origins];
 }
 
@@ -84,7 +90,7 @@ function balanceClash({ box, grid }: Propagator, trail: Trail, law: Balance): Bo
   const size = (node: number): number =>
     sign * (grid.nodes[node].supply.lower + grid.nodes[node].supply.upper);
   const anchor = law.nodes.reduce((a, b) => (size(b) > size(a) ? b : a));
-  const amount = `${figure(Math.max(overfed, starved))} ${FLOW_UNIT}`;
+  const amount = `${flows(grid).amount(Math.max(overfed, starved))}`;
   const message = `${sign > 0 ? `is left with ${amount} that cannot leave` : `is short of ${amount}`} within the pressure limits`;
 
   const limiting = trail.limitingArcs(law, sign);
@@ -95,13 +101,13 @@ function balanceClash({ box, grid }: Propagator, trail: Trail, law: Balance): Bo
       const [near, far] = side === 'upper' ? [arc.arc.from, arc.arc.to] : [arc.arc.to, arc.arc.from];
       const flow = side === 'upper' ? box.upper[arc.flow] : -box.lower[arc.flow];
       const limit =
-        `${flow < 0 ? 'carries at least' : 'carries at most'} ${figure(Math.abs(flow))} ${FLOW_UNIT} ` +
-        `${flow < 0 ? 'from' : 'to'} ${grid.nodes[far].id}, which needs ${figure(box.lower[far])} bar, ` +
-        `with at most ${figure(box.upper[near])} bar at ${grid.nodes[near].id}`;
+        `${flow < 0 ? 'carries at least' : 'carries at most'} ${flows(grid).amount(Math.abs(flow))} ` +
+        `${flow < 0 ? 'from' : 'to'} ${grid.nodes[far].id}, which needs ${pressures(grid).amount(box.lower[far])}, ` +
+        `with at most ${pressures(grid).amount(box.upper[near])} at ${grid.nodes[near].id}`;
       return [
         { id: arc.arc.id, message: limit },
-        limitOf(trail.pressureOrigin(far, 'lower'), 'lower'),
-        limitOf(trail.pressureOrigin(near, 'upper'), 'upper'),
+        ...limitOf(grid, trail.pressureOrigin(far, 'lower'), 'lower'),
+        ...limitOf(grid, trail.pressureOrigin(near, 'upper'), 'upper'),
       ];
     });
   return [{ id: grid.nodes[anchor].id, message }, ...arcs];

@@ -5,7 +5,7 @@ import { Conduit } from '../laws/conduit.js';
 import type { Switching } from '../laws/switching.js';
 import type { Propagator } from '../propagator.js';
 import type { Origin, Side } from './trail.js';
-import { contrast, figure, FLOW_UNIT } from './wording.js';
+import { flows, pressures } from './wording.js';
 
 /** How much pressure a conduit takes, from the most that it can have at its inlet. */
 interface Fall {
@@ -14,27 +14,40 @@ interface Fall {
   outlet: number;
 }
 
-export function limitOf({ id, place, pressure }: Origin, side: Side): Bottleneck {
+/** Whether an upper bound is the prover's own, and so must not be told as a limit. */
+const isDerived = ({ unlimited }: Grid, { id, place }: Origin): boolean =>
+  place === 'node' && unlimited.has(id);
+
+export function limitOf(grid: Grid, origin: Origin, side: Side): Bottleneck[] {
+  const { id, place, pressure } = origin;
+  if (side === 'upper' && isDerived(grid, origin)) return [];
   const where = place === 'node' ? '' : ` at its ${place}`;
-  return {
-    id,
-    message: `${side === 'upper' ? 'may have at most' : 'needs'} ${figure(pressure, 2)} bar${where}`,
-  };
+  return [
+    {
+      id,
+      message: `${side === 'upper' ? 'may have at most' : 'needs'} ${pressures(grid).amount(pressure, 2)}${where}`,
+    },
+  ];
 }
 
 /** A lower limit that the pressure from an upper one does not meet. */
-export function unmetNeed({ nodes }: Grid, floor: Origin, arriving: number, ceiling: Origin): Bottleneck {
-  const [needed, possible] = contrast(floor.pressure, arriving);
+export function unmetNeed(grid: Grid, floor: Origin, arriving: number, ceiling: Origin): Bottleneck {
+  const [needed, possible] = pressures(grid).contrast(floor.pressure, arriving);
   const source =
     ceiling.place === 'outlet'
       ? `behind ${ceiling.id} at its outlet limit`
-      : `with ${ceiling.id} at its limit of ${figure(ceiling.pressure, 2)} bar`;
-  if (floor.place === 'node' && nodes[floor.node].supply.lower > 0) {
-    const message = `must feed at ${needed} bar or more; at most ${possible} bar is possible there, ${source}`;
+      : isDerived(grid, ceiling)
+        ? 'from what the entries and stations can give'
+        : `with ${ceiling.id} at its limit of ${pressures(grid).amount(ceiling.pressure, 2)}`;
+  if (floor.place === 'node' && grid.nodes[floor.node].supply.lower > 0) {
+    const message = `must feed at ${needed} ${pressures(grid).unit} or more; at most ${possible} ${pressures(grid).unit} is possible there, ${source}`;
     return { id: floor.id, message };
   }
-  const need = `needs ${needed} bar${floor.place === 'node' ? '' : ` at its ${floor.place}`}`;
-  const supply = arriving > 0 ? `at most ${possible} bar can reach it` : 'the pressure is used up on the way';
+  const need = `needs ${needed} ${pressures(grid).unit}${floor.place === 'node' ? '' : ` at its ${floor.place}`}`;
+  const supply =
+    arriving > 0
+      ? `at most ${possible} ${pressures(grid).unit} can reach it`
+      : 'the pressure is used up on the way';
   return { id: floor.id, message: `${need}; ${supply}, ${source}` };
 }
 
@@ -55,8 +68,8 @@ export function shortfall(
     pressure = outlet;
   }
   const need =
-    pressure < floor.pressure ? unmetNeed(grid, floor, pressure, ceiling) : limitOf(floor, 'lower');
-  return [need, limitOf(ceiling, 'upper'), ...steepest(box, falls)];
+    pressure < floor.pressure ? [unmetNeed(grid, floor, pressure, ceiling)] : limitOf(grid, floor, 'lower');
+  return [...need, ...limitOf(grid, ceiling, 'upper'), ...steepest(grid, box, falls)];
 }
 
 /** The falls along a path of upper bounds. */
@@ -73,16 +86,16 @@ export function fallsAlong(box: Box, path: Origin['path']): Fall[] {
 }
 
 /** The pipe or resistor that takes the most pressure, if any takes some. */
-export function steepest(box: Box, falls: readonly Fall[]): Bottleneck[] {
+export function steepest(grid: Grid, box: Box, falls: readonly Fall[]): Bottleneck[] {
   const [worst] = falls.toSorted((a, b) => b.inlet - b.outlet - (a.inlet - a.outlet));
   if (!worst || worst.inlet - worst.outlet < 1e-3) return [];
   const { law, inlet, outlet } = worst;
   const flow = Math.max(box.lower[law.flow], -box.upper[law.flow]);
-  const amount = `${figure(flow)} ${FLOW_UNIT}`;
+  const amount = `${flows(grid).amount(flow)}`;
   const message =
     outlet > 0
-      ? `loses ${figure(inlet - outlet)} bar ${flow > 1e-3 ? `in carrying ${amount}` : 'between its ends'}`
-      : `cannot carry ${amount} with at most ${figure(inlet)} bar at its inlet`;
+      ? `loses ${pressures(grid).amount(inlet - outlet)} ${flow > 1e-3 ? `in carrying ${amount}` : 'between its ends'}`
+      : `cannot carry ${amount} with at most ${pressures(grid).amount(inlet)} at its inlet`;
   return [{ id: law.arc.id, message }];
 }
 

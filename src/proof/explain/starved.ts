@@ -40,7 +40,11 @@ export function* starvedNodes(strict: Propagator): Steps<Bottleneck[]> {
   const needs = named.map(({ id, node, need, most }, at) =>
     unmetNeed(grid, { id, place: 'node', node, pressure: need, path: [] }, most, origins[at]),
   );
-  return [...needs, limitOf(origins[0], 'upper'), ...steepest(box, fallsAlong(box, origins[0].path))];
+  return [
+    ...needs,
+    ...limitOf(grid, origins[0], 'upper'),
+    ...steepest(grid, box, fallsAlong(box, origins[0].path)),
+  ];
 }
 
 /** The grid without lower pressure limits, and without the bypasses that those have been seen to forbid. */

@@ -1,30 +1,49 @@
+import type { Grid } from '../../grid/grid.js';
 import type { Range } from '../../network/range.js';
+import type { Tolerances } from '../../network/result.js';
+import { readingUnits } from '../../network/scale.js';
 
-export const FLOW_UNIT = 'thousand m³/h';
 /** A dispatcher can act on a few elements, not on a list. */
 export const MOST_NAMED = 3;
 
-export function figure(
-  value: number,
-  decimals = Math.abs(value) < 1 ? 3 : Math.abs(value) < 10 ? 2 : 1,
-): string {
-  return String(Number(value.toFixed(decimals)));
+/** Writes a grid's pressures or flows in the unit that reads best. */
+export class Gauge {
+  readonly unit: string;
+  private readonly factor: number;
+
+  constructor({ gas }: Pick<Grid, 'gas'>, measure: keyof Tolerances) {
+    const { name, factor } = readingUnits(gas.tolerances)[measure];
+    this.unit = name;
+    this.factor = factor * gas.units[measure];
+  }
+
+  figure(value: number, decimals?: number): string {
+    const size = Math.abs(value * this.factor);
+    return String(Number((value * this.factor).toFixed(decimals ?? (size < 1 ? 3 : size < 10 ? 2 : 1))));
+  }
+
+  amount(value: number, decimals?: number): string {
+    return `${this.figure(value, decimals)} ${this.unit}`;
+  }
+
+  /** Two figures, with as many decimals as it takes to show how they differ. */
+  contrast(first: number, second: number): [string, string] {
+    const gap = Math.abs(first - second) * this.factor;
+    const decimals = gap >= 0.2 ? 1 : Math.min(Math.ceil(-Math.log10(gap / 2)), 6);
+    return [this.figure(first, decimals), this.figure(second, decimals)];
+  }
+
+  span({ lower, upper }: Range): string {
+    if (lower === -Infinity) return upper === Infinity ? `any ${this.unit}` : `at most ${this.amount(upper)}`;
+    if (upper === Infinity) return `at least ${this.amount(lower)}`;
+    return this.figure(lower) === this.figure(upper)
+      ? this.amount(lower)
+      : `${this.figure(lower)} to ${this.amount(upper)}`;
+  }
 }
 
-/** Two figures, with as many decimals as it takes to show how they differ. */
-export function contrast(first: number, second: number): [string, string] {
-  const gap = Math.abs(first - second);
-  const decimals = gap >= 0.2 ? 1 : Math.min(Math.ceil(-Math.log10(gap / 2)), 6);
-  return [figure(first, decimals), figure(second, decimals)];
-}
-
-export function span({ lower, upper }: Range, unit: string): string {
-  if (lower === -Infinity) return upper === Infinity ? `any ${unit}` : `at most ${figure(upper)} ${unit}`;
-  if (upper === Infinity) return `at least ${figure(lower)} ${unit}`;
-  return figure(lower) === figure(upper)
-    ? `${figure(lower)} ${unit}`
-    : `${figure(lower)} to ${figure(upper)} ${unit}`;
-}
+export const pressures = (grid: Grid) => new Gauge(grid, 'pressure');
+export const flows = (grid: Grid) => new Gauge(grid, 'flow');
 
 export function someOf(ids: readonly string[]): string {
   const named = ids.slice(0, MOST_NAMED);

@@ -32,11 +32,11 @@ export class Conduit extends ConduitLaw<GridPipe | GridDrag> implements BoxLaw {
     const { from, to } = this.arc;
     if (lower[this.flow] !== this.leastFlow) {
       this.leastFlow = lower[this.flow];
-      this.leastLoss = below(this.loss(below(this.leastFlow)));
+      this.leastLoss = below(this.extremeLoss(below(this.leastFlow), -1));
     }
     if (upper[this.flow] !== this.mostFlow) {
       this.mostFlow = upper[this.flow];
-      this.mostLoss = above(this.loss(above(this.mostFlow)));
+      this.mostLoss = above(this.extremeLoss(above(this.mostFlow), 1));
     }
     const { leastFlow, mostFlow, leastLoss, mostLoss } = this;
 
@@ -63,8 +63,8 @@ export class Conduit extends ConduitLaw<GridPipe | GridDrag> implements BoxLaw {
     if (this.resistance === 0) return;
     box.narrow(
       this.flow,
-      leastDrive > leastLoss ? this.flowAt(leastDrive) : -Infinity,
-      mostDrive < mostLoss ? this.flowAt(mostDrive) : Infinity,
+      leastDrive > leastLoss ? this.extremeFlow(leastDrive, -1) : -Infinity,
+      mostDrive < mostLoss ? this.extremeFlow(mostDrive, 1) : Infinity,
     );
   }
 }

@@ -19,10 +19,12 @@ export function narrowStation(gas: Gas, interior: Interior, outer: ArcBounds): n
     leastBehind(gas, inletLoss, outer, outer.fromLower),
     mostBehind(gas, inletLoss, outer, outer.fromUpper),
   );
-  inner.meetTo(
-    leastBefore(gas, outletLoss, outer, outer.toLower),
-    mostBefore(gas, outletLoss, outer, outer.toUpper),
-  );
+  const mostInner = mostBefore(gas, outletLoss, outer, outer.toUpper);
+  // Unless z is straight, the loss is known to fall with the pressure only so far.
+  const isMonotone = gas.isStraight || outletLoss.drag === 0 || mostInner < gas.searchLimit;
+  const leastInner = leastBefore(gas, outletLoss, outer, outer.toLower);
+  if (isMonotone) inner.meetTo(leastInner, mostInner);
+  else inner.meetTo(Math.min(leastInner, gas.searchLimit), Infinity);
   inner.meetDrop(drop.lower, drop.upper);
   let work = 2;
   if (configuration && !inner.isEmpty) work += narrowStages(gas, configuration.stages, ambientCelsius, inner);
@@ -31,14 +33,14 @@ export function narrowStation(gas: Gas, interior: Interior, outer: ArcBounds): n
     return work;
   }
   outer.meetFlow(inner.flowLower, inner.flowUpper);
-  drawLines(gas, interior, outer);
+  if (isMonotone) drawLines(gas, interior, outer);
   outer.meetFrom(
     leastBefore(gas, inletLoss, outer, inner.fromLower),
     mostBefore(gas, inletLoss, outer, inner.fromUpper),
   );
   outer.meetTo(
     leastBehind(gas, outletLoss, outer, inner.toLower),
-    mostBehind(gas, outletLoss, outer, inner.toUpper),
+    isMonotone ? mostBehind(gas, outletLoss, outer, inner.toUpper) : inner.toUpper,
   );
   return work;
 }

@@ -24,10 +24,10 @@ export function narrowUnit(
   if (bounds.isEmpty || bounds.fromLower < LEAST_INLET) return 1;
   const { fromLower, fromUpper, toLower, toUpper } = bounds;
   // Between two stages, the pressure may have no bound within the range of the gas law.
-  if (!(fromUpper < Infinity && gas.z(fromUpper) > 0)) return 1;
-  const scaleAt = (inlet: number): number => headScale(gas) * gas.z(inlet);
-  const leastScale = Math.min(scaleAt(fromLower), scaleAt(fromUpper));
-  const mostScale = Math.max(scaleAt(fromLower), scaleAt(fromUpper));
+  if (!(fromUpper < gas.positiveLimit && fromUpper < gas.densityLimit)) return 1;
+  const z = gas.compressibility.between(fromLower, fromUpper);
+  const leastScale = headScale(gas) * z.lower;
+  const mostScale = headScale(gas) * z.upper;
 
   duty.leastDensity = gas.massPerFlow / volumeFlow(gas, fromLower, 1);
   duty.mostDensity = gas.massPerFlow / volumeFlow(gas, fromUpper, 1);
@@ -51,8 +51,14 @@ export function narrowUnit(
   bounds.meetFlow((LESS * duty.massLower) / gas.massPerFlow, (MORE * duty.massUpper) / gas.massPerFlow);
 
   bounds.meetFrom(
-    gas.pressureAtDensity(LESS * Math.max(duty.leastDensity, duty.massLower / duty.volumeUpper || 0)),
-    gas.pressureAtDensity(MORE * Math.min(duty.mostDensity, duty.massUpper / duty.volumeLower || Infinity)),
+    gas.pressureAtDensity(
+      LESS * Math.max(duty.leastDensity, duty.massLower / duty.volumeUpper || 0),
+      fromLower,
+    ),
+    gas.pressureAtDensity(
+      MORE * Math.min(duty.mostDensity, duty.massUpper / duty.volumeLower || Infinity),
+      fromUpper,
+    ),
   );
   const leastRatio = (1 + (LESS * duty.headLower) / mostScale) ** (1 / gas.headExponent);
   const mostRatio = Math.min(

@@ -56,25 +56,31 @@ export class ConduitOutline extends Outline {
 
   private fitPipe(gas: Gas, { from, to, law }: GridPipe, { lower, upper }: Box): void {
     const highest = Math.max(upper[from], upper[to]);
-    const ends = [gas.z(Math.min(lower[from], lower[to])), gas.z(highest)];
-    const z = Math.min(ends[0], ends[1]);
+    const lowest = Math.min(lower[from], lower[to]);
+    const { lower: z, upper: mostZ } = gas.compressibility.between(lowest, highest);
+    const slope = gas.compressibility.derivative.sizeBetween(lowest, highest);
+    const bend = gas.compressibility.derivative.derivative.sizeBetween(lowest, highest);
     const lift = Math.abs(law.lift);
     const weight = (highest / z) ** 2;
-    const squares = Math.max(ends[0], ends[1]) * (Math.max(this.mostCurve, -this.leastCurve) + lift * weight);
+    const reach = 1.001 * law.criticalFlow + law.jumpWidth;
+    const mayBeLaminar = this.leastFlow <= reach && this.mostFlow >= -reach;
+    const laminarLoss = mayBeLaminar ? this.conduit.smoothLoss(law.criticalFlow + law.jumpWidth) : 0;
+    const squares = mostZ * (Math.max(this.mostCurve, -this.leastCurve, laminarLoss) + lift * weight);
     const drop = Math.min(
       Math.max(upper[from] - lower[to], upper[to] - lower[from]),
       squares / (lower[from] + lower[to]),
       Math.sqrt(squares),
     );
-    this.leastFactor = 1 / (1 + (lift / z) ** 2 / 12);
-    this.mostFactor = 1 + ((gas.slope * drop) / z) ** 2 / 12;
+    const curvature = (bend * drop * drop) / (24 * z);
+    this.leastFactor = Math.max(1 - curvature, z / mostZ) / (1 + (lift / z) ** 2 / 12);
+    this.mostFactor = 1 + ((slope * drop) / z) ** 2 / 12 + curvature;
 
-    const relativeSlope = (Math.abs(gas.slope) * highest) / z;
-    const averaging = (drop / z) ** 2 * relativeSlope * (1 + relativeSlope);
-    let error = lift * (averaging + weight * Math.max(this.mostFactor - 1, 1 - this.leastFactor));
-    if (this.leastFlow <= law.criticalFlow * 1.001 && this.mostFlow >= -law.criticalFlow * 1.001) {
-      error += this.mostFactor * this.conduit.smoothLoss(law.criticalFlow);
-    }
+    const relativeSlope = (slope * highest) / z;
+    const averaging =
+      (drop / z) ** 2 * (relativeSlope * (1 + relativeSlope) + (bend * highest * highest) / (3 * z));
+    const error =
+      lift * (averaging + weight * Math.max(this.mostFactor - 1, 1 - this.leastFactor)) +
+      this.mostFactor * laminarLoss;
     this.leastRest = -error;
     this.mostRest = error;
     if (law.lift === 0) return;
@@ -84,29 +90,31 @@ export class ConduitOutline extends Outline {
 
   /** Replaces factor · p²/z² by its secant in π: returns the slope, and adds what is left to the rest. */
   private fitWeight(gas: Gas, factor: number, low: number, high: number): number {
-    // d(p²/z²)/dπ = 1/z² is monotone, so the function is convex or concave.
-    const lowSlope = gas.z(low) ** -2;
-    const highSlope = gas.z(high) ** -2;
+    // d(p²/z²)/dπ = d(p/z)/dp. Where z is straight that is monotone, and the gap lies on one side.
+    const slopes = gas.densitySlopes(low, high);
+    const [atLow, atHigh] = [(low / gas.z(low)) ** 2, (high / gas.z(high)) ** 2];
     const start = potential(gas, low);
     const span = potential(gas, high) - start;
-    const secant = span > 1e-6 ? (high * high * highSlope - low * low * lowSlope) / span : lowSlope;
-    const onSecant = factor * (low * low * lowSlope - secant * start);
-    const offSecant = onSecant - (factor * span * (highSlope - lowSlope)) / 4;
-    this.leastRest += Math.min(onSecant, offSecant);
-    this.mostRest += Math.max(onSecant, offSecant);
+    const secant = span > 1e-6 ? (atHigh - atLow) / span : slopes.lower;
+    const onSecant = factor * (atLow - secant * start);
+    const gap = (factor * span * (slopes.upper - slopes.lower)) / 4;
+    const [one, other] = gas.isStraight ? [0, Math.sign(gas.zSlope(0)) * gap] : [-gap, gap];
+    this.leastRest += onSecant + Math.min(one, other);
+    this.mostRest += onSecant + Math.max(one, other);
     return factor * secant;
   }
 
   private fitDrag(gas: Gas, { lower, upper }: Box): void {
     const { from, to } = this.conduit.arc;
     const highest = Math.max(upper[from], upper[to]);
-    const ends = [gas.z(Math.min(lower[from], lower[to])), gas.z(highest)];
+    const bends = gas.densitySlopes(Math.min(lower[from], lower[to]), highest);
+    const z = gas.compressibility.between(0, highest);
     const leastSlope = potentialSlope(gas, Math.max(lower[from], lower[to]));
     const mostSlope = potentialSlope(gas, highest);
     const leastDrop = (2 * Math.max(this.leastCurve, -this.mostCurve, 0)) / mostSlope;
     const mostDrop = (2 * Math.max(this.mostCurve, -this.leastCurve)) / leastSlope;
-    this.leastFactor = Math.max(2 - (2 * mostDrop) / (Math.min(ends[0], ends[1]) ** 2 * leastSlope), 0.4);
-    this.mostFactor = 2 - (2 * leastDrop) / (Math.max(ends[0], ends[1]) ** 2 * mostSlope);
+    this.leastFactor = Math.max(2 - (2 * mostDrop * bends.upper) / leastSlope, z.lower / z.upper);
+    this.mostFactor = 2 - (2 * leastDrop * bends.lower) / mostSlope;
   }
 
   separate(point: Float64Array, cuts: Cut[]): void {

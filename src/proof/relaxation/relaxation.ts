@@ -73,7 +73,7 @@ export class Relaxation {
   value(variable: number): number {
     const { grid, box, variables } = this.propagator;
     const raw = this.simplex.point[variable];
-    const value = variable < variables.firstFlow ? pressureAt(grid.gas, raw) : raw;
+    const value = variable < variables.firstFlow ? pressureAt(grid.gas, raw, box.upper[variable]) : raw;
     return Math.min(Math.max(value, box.lower[variable]), box.upper[variable]);
   }
 

@@ -93,15 +93,15 @@ export class SwitchOutline extends Outline {
     // π is convex, so a fixed drop changes it the more, the higher the pressure: the ends are the extremes.
     if (slope === 1 && line.ratio === 1) return most;
     const step = (high - low) / SEGMENTS;
-    const bend = (pressure: number): number => 2 / gas.z(pressure) ** 2;
+
     for (let segment = 0; segment < SEGMENTS; segment++) {
       const left = low + segment * step;
       const right = left + step;
-      const outward = [left, right].map(
-        (from) => sign * line.ratio ** 2 * bend(this.outlet(piece, line, from)),
-      );
-      const inward = Math.max(sign * slope * bend(left), sign * slope * bend(right));
-      const sag = (Math.max(inward - Math.min(outward[0], outward[1]), 0) * step * step) / 8;
+      const outer = gas.densitySlopes(this.outlet(piece, line, left), this.outlet(piece, line, right));
+      const inner = gas.densitySlopes(left, right);
+      const outward = line.ratio ** 2 * (sign > 0 ? outer.lower : -outer.upper);
+      const inward = slope * (sign > 0 ? inner.upper : -inner.lower);
+      const sag = (Math.max(inward - outward, 0) * step * step) / 4;
       most = Math.max(most, Math.max(along(left), along(right)) + sag);
     }
     return Math.min(most, atCorner);

@@ -1,9 +1,10 @@
+import { roundingFor } from '../../grid/operation.js';
 import { withSupplies } from '../../network/adjust.js';
 import type { Curtailment } from '../../network/result.js';
 import type { Warning } from '../../network/warning.js';
 import { decide, type Decided } from '../../search/decide.js';
 import { Effort, trialWork } from '../../search/effort.js';
-import { withNomination, type Task } from '../../search/task.js';
+import { ownGas, withNomination, type Task } from '../../search/task.js';
 import { possibleCuts, totalOf, type SupplyCut } from './cuts.js';
 import { searchCuts } from './relief.js';
 
@@ -60,15 +61,15 @@ function aimedCuts(task: Task, allFlow: number, reserve: number, deadline: numbe
 
 /** Validates the curtailed nomination like any other. */
 function verified(task: Task, cuts: readonly SupplyCut[], deadline: number): Curtailment | undefined {
+  const rounded = roundingFor(task.instance.tolerances.flow);
   const nodes = cuts.map(({ node, nominated, size }) => ({
     id: task.grid.nodes[node].id,
-    nominated: Number(nominated.toPrecision(12)),
-    // Adding 0 turns −0 into 0.
-    curtailed: Number((Math.sign(nominated) * Math.max(Math.abs(nominated) - size, 0)).toFixed(6)) + 0,
+    nominated: Number((nominated * task.grid.gas.units.flow).toPrecision(12)),
+    curtailed: rounded(Math.sign(nominated) * Math.max(Math.abs(nominated) - size, 0)),
   }));
   const supplies = new Map(nodes.map(({ id, curtailed }) => [id, curtailed]));
   const trial = withNomination(task, withSupplies(task.instance.network, task.nomination, supplies));
   const found = decide(trial, new Effort(deadline, 4 * trialWork(task.grid)));
   if (found.verdict !== 'feasible') return undefined;
-  return { total: Number(totalOf(cuts).toFixed(6)), nodes, operation: found.operation };
+  return { total: rounded(totalOf(cuts)), nodes, operation: found.operation, ...ownGas(trial, task) };
 }

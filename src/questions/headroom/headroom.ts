@@ -2,7 +2,7 @@ import { scaleFlows } from '../../network/adjust.js';
 import type { Headroom } from '../../network/result.js';
 import { decide, type Decided } from '../../search/decide.js';
 import { Effort, trialWork } from '../../search/effort.js';
-import { withNomination, type Task } from '../../search/task.js';
+import { ownGas, withNomination, type Task } from '../../search/task.js';
 
 const FIRST_STEP = 1.25;
 /** A nomination without flows could be scaled without end. */
@@ -22,7 +22,7 @@ export function findHeadroom(task: Task, found: Decided, deadline: number) {
     const factor = Number(Math.min(next, LARGEST_FACTOR).toPrecision(5));
     const scaled = withNomination(task, scaleFlows(task.instance.network, task.nomination, factor));
     const trial = decide(scaled, new Effort(deadline, trialWork(task.grid)));
-    if (trial.verdict === 'feasible') best = { factor, operation: trial.operation };
+    if (trial.verdict === 'feasible') best = { factor, operation: trial.operation, ...ownGas(scaled, task) };
     else failed = factor;
   }
   return { headroom: best };

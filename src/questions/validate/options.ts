@@ -1,5 +1,6 @@
 import { RESISTOR_MODELS, FORMULATIONS } from '../../model/formulations.js';
 import { COMPRESSOR_MODELS } from '../../network/result.js';
+import { GAS_LAWS } from '../../physics/gas-laws.js';
 import { curtail } from '../curtail/option.js';
 import { headroom } from '../headroom/option.js';
 import type { OptionTable, OptionValues } from '../option.js';
@@ -38,6 +39,13 @@ export const VALIDATION_OPTIONS = {
     values: RESISTOR_MODELS,
     help: "How the solver treats the kinks of resistors' laws.",
     otherwise: 'smoothed by default',
+  },
+  gasLaw: {
+    type: 'choice',
+    placeholder: 'law',
+    values: GAS_LAWS,
+    help: 'The law for compressibility, viscosity and the isentropic exponent.',
+    otherwise: 'auto by default',
   },
 } as const satisfies OptionTable;
 

@@ -1,8 +1,9 @@
 import type { Arc } from '../../network/network.js';
-import type { Diagnosis, Operation } from '../../network/result.js';
+import type { Tolerances, Diagnosis, Operation } from '../../network/result.js';
+import { readingUnits } from '../../network/scale.js';
 import type { NotFeasible } from '../../search/decide.js';
 
-export function feasibleSummary({ nodes, arcs }: Operation): string {
+export function feasibleSummary({ nodes, arcs }: Operation, tolerances: Tolerances): string {
   const inflow = nodes.reduce((sum, { supply }) => sum + Math.max(supply, 0), 0);
   const active = (kind: Arc['kind'], noun: string): string[] => {
     const all = arcs.filter((arc) => arc.kind === kind);
@@ -14,7 +15,8 @@ export function feasibleSummary({ nodes, arcs }: Operation): string {
     ...active('controlValve', 'control valve'),
   ];
   const means = elements.length > 0 ? `, with ${elements.join(' and ')} active` : '';
-  return `The network can transport the nominated ${Number(inflow.toFixed(1))} thousand m³/h${means}.`;
+  const { name, factor } = readingUnits(tolerances).flow;
+  return `The network can transport the nominated ${Number((factor * inflow).toFixed(1))} ${name}${means}.`;
 }
 
 const OPENINGS = {
@@ -23,6 +25,5 @@ const OPENINGS = {
 };
 
 export function failureSummary(found: NotFeasible, { bottlenecks: [first] }: Diagnosis): string {
-  if (found.verdict === 'undecided' && found.reason) return found.reason;
   return `${OPENINGS[found.verdict]}${first ? `: ${first.id} ${first.message}` : ''}.`;
 }

@@ -44,7 +44,7 @@ export function validate(
     ? (options.compressors ?? 'detailed')
     : 'idealized';
   const { formulation, resistors } = options;
-  const task = createTask(network, nomination, compressorModel, { formulation, resistors });
+  const task = createTask(network, nomination, compressorModel, { formulation, resistors }, options.gasLaw);
   const warnings: Warning[] = [
     ...network.warnings.filter(({ code }) => compressorModel === 'detailed' || code !== 'station-idealized'),
     ...nomination.warnings,
@@ -70,6 +70,8 @@ export function validate(
     compressorModel,
     summary,
     ...details,
+    gas: task.instance.gasLaw,
+    tolerances: task.instance.tolerances,
     warnings,
     stats: { seconds: (performance.now() - started) / 1000, iterations: effort.iterations },
   };
@@ -77,7 +79,10 @@ export function validate(
 
 function describe(task: Task, found: Decided, effort: Effort) {
   if (found.verdict === 'feasible')
-    return { summary: feasibleSummary(found.operation), operation: found.operation };
+    return {
+      summary: feasibleSummary(found.operation, task.instance.tolerances),
+      operation: found.operation,
+    };
   const diagnosis = diagnose(task, found, effort);
   return { summary: failureSummary(found, diagnosis), diagnosis };
 }

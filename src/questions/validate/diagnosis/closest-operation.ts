@@ -3,13 +3,14 @@ import { describeOperation } from '../../../grid/operation.js';
 import { withChoicesOf } from '../../../grid/restrict.js';
 import type { ProblemBuilder } from '../../../model/algebra/builder.js';
 import { linear, type Quantity } from '../../../model/algebra/terms.js';
+import { firstGuess } from '../../../model/first-guess.js';
 import { addPressure } from '../../../model/pressures.js';
 import { NOT_NEGATIVE, range, type Range } from '../../../network/range.js';
 import type { Operation } from '../../../network/result.js';
 import { presolve } from '../../../presolve/presolve.js';
 import type { Effort } from '../../../search/effort.js';
 import { solveMpcc } from '../../../search/mpcc.js';
-import { poseProblem } from '../../../search/problem.js';
+import { attempt, poseProblem } from '../../../search/problem.js';
 import type { Task } from '../../../search/task.js';
 import { QUICK } from '../../../search/tuning.js';
 import { Solver } from '../../../solver/solver.js';
@@ -29,23 +30,17 @@ export function closestOperation(task: Task, found: GridPoint | undefined, effor
     addPressure: addYieldingPressure,
   });
   const onIteration = (): 'stop' | undefined => (effort.isOverdue ? 'stop' : undefined);
-  const solver = new Solver(problem, {
-    tolerance: 1e-5,
-    maxIterations: 150,
-    scaling: false,
-    onIteration,
-  });
-  const solution = solver.solve(problem.start);
-  return describeOperation(
-    task.instance,
-    solution.constraintViolation < 0.01 ? model.read(problem, solution.x).point : start,
-  );
+  const options = { tolerance: 1e-5, maxIterations: 150, scaling: false, onIteration };
+  const solution = attempt(() => new Solver(problem, options).solve(problem.start));
+  const isSolved = solution && solution.constraintViolation < 0.01;
+  return describeOperation(task.instance, isSolved ? model.read(problem, solution.x).point : start);
 }
 
 /** For a nomination that was refuted before any solve. */
 function firstSolve({ grid, options }: Task, effort: Effort): GridPoint {
   const small = presolve(grid);
-  const { point } = solveMpcc(small?.grid ?? grid, options, QUICK, effort);
+  const solved = small?.grid ?? grid;
+  const point = attempt(() => solveMpcc(solved, options, QUICK, effort).point) ?? firstGuess(solved);
   return small?.restore(point) ?? point;
 }
 

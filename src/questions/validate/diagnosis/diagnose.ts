@@ -1,6 +1,6 @@
 import type { GridPoint } from '../../../grid/grid.js';
 import type { Bottleneck, Diagnosis, Operation } from '../../../network/result.js';
-import { shortList, explainConflict } from '../../../proof/index.js';
+import { shortList } from '../../../proof/index.js';
 import type { NotFeasible } from '../../../search/decide.js';
 import type { Effort } from '../../../search/effort.js';
 import type { Task } from '../../../search/task.js';
@@ -10,10 +10,10 @@ import { findShortfalls } from './shortfalls.js';
 
 /** Why a nomination is not feasible: by a short chain of limits if there is one, else by the closest operation. */
 export function diagnose(task: Task, found: NotFeasible, effort: Effort): Diagnosis {
-  const fromClosest = () => findBottlenecks(task, found.closest, effort, found.suspects);
-  if (found.verdict === 'undecided') return { bottlenecks: fromClosest() };
-  const chain = explainConflict(task.grid, effort.deadline);
-  if (!chain) return { bottlenecks: fromClosest(), proof: found.proof };
+  if (found.verdict === 'undecided') return { bottlenecks: findBottlenecks(task, found.closest, effort) };
+  const chain = found.explain(effort.deadline);
+  if (!chain)
+    return { bottlenecks: findBottlenecks(task, found.closest, effort, found.suspects), proof: found.proof };
   return { bottlenecks: chain.bottlenecks, proof: { argument: chain.argument, cases: 1 } };
 }
 

@@ -1,12 +1,12 @@
 import type { Instance } from '../../../network/instance.js';
 import type { CompressorStation, ControlValve } from '../../../network/network.js';
 import type { ArcOperation, Operation } from '../../../network/result.js';
+import { readingUnits } from '../../../network/scale.js';
 import { topologyOf } from '../../../network/topology.js';
 import { powerLimit, quadratic } from '../../../physics/machines.js';
 
-/** A pressure this close to a limit, in bar, is at it. For a machine's figure it is a share. */
+/** A pressure within five tolerances of a limit is at it, and so is a machine's figure within this share. */
 const AT_LIMIT = 0.005;
-const NO_FLOW = 1e-3;
 
 /** An element that holds the gas back: "<id> at its <name> of <value>". */
 export interface Limit {
@@ -15,15 +15,18 @@ export interface Limit {
   value: string;
 }
 
-const bar = (pressure: number): string => `${pressure.toFixed(2)} bar`;
+export function pressureText({ tolerances }: Instance, pressure: number, decimals = 2): string {
+  const { name, factor } = readingUnits(tolerances).pressure;
+  return `${(factor * pressure).toFixed(decimals)} ${name}`;
+}
 
 /** By node, the nearest element on its gas's way there that is at an upper limit. */
 export function limitsUpstream(instance: Instance, operation: Operation): (Limit | undefined)[] {
-  const { network, pressureUpper } = instance;
+  const { network, pressureUpper, tolerances } = instance;
   const { from, to } = topologyOf(network);
   const limits = operation.nodes.map(({ id, pressure }, node): Limit | undefined =>
-    pressure > pressureUpper[node] - AT_LIMIT
-      ? { id, name: 'upper pressure limit', value: bar(pressureUpper[node]) }
+    pressure > pressureUpper[node] - 5 * tolerances.pressure
+      ? { id, name: 'upper pressure limit', value: pressureText(instance, pressureUpper[node]) }
       : undefined,
   );
   const downstream = network.nodes.map((): number[] => []);
@@ -31,8 +34,8 @@ export function limitsUpstream(instance: Instance, operation: Operation): (Limit
     const running = operation.arcs[at];
     const { flow, state } = running;
     if (state === 'closed') return;
-    if (flow >= -NO_FLOW) downstream[from[at]].push(to[at]);
-    if (flow <= NO_FLOW && state !== 'active') downstream[to[at]].push(from[at]);
+    if (flow >= -tolerances.flow) downstream[from[at]].push(to[at]);
+    if (flow <= tolerances.flow && state !== 'active') downstream[to[at]].push(from[at]);
     if (state !== 'active' || !('pressureOutMax' in arc)) return;
     limits[to[at]] = stationLimit(instance, arc, running, operation.nodes[to[at]].pressure) ?? limits[to[at]];
   });
@@ -54,8 +57,8 @@ function stationLimit(
   outlet: number,
 ): Limit | undefined {
   const { id } = arc;
-  if (outlet > arc.pressureOutMax - AT_LIMIT)
-    return { id, name: 'outlet limit', value: bar(arc.pressureOutMax) };
+  if (outlet > arc.pressureOutMax - 5 * instance.tolerances.pressure)
+    return { id, name: 'outlet limit', value: pressureText(instance, arc.pressureOutMax) };
   for (const { id: unitId, speed, power } of units) {
     const unit =
       arc.kind === 'compressorStation' ? arc.machines?.units.find((each) => each.id === unitId) : undefined;

@@ -1,13 +1,12 @@
 import type { Instance } from '../../../network/instance.js';
 import type { Bottleneck, Operation } from '../../../network/result.js';
-import { limitsUpstream } from './limits.js';
-
-const TOLERANCE = 1e-3;
+import { pressureText, limitsUpstream } from './limits.js';
 
 /** Two decimals, or as many as it takes to show that the pressures differ. */
-function bars(needed: number, reached: number): [string, string] {
-  const digits = needed - reached < 0.02 ? 3 : 2;
-  return [`${needed.toFixed(digits)} bar`, `${reached.toFixed(digits)} bar`];
+function bars(instance: Instance, needed: number, reached: number): string[] {
+  return [needed, reached].map((pressure) =>
+    pressureText(instance, pressure, needed - reached < 20 * instance.tolerances.pressure ? 4 : 2),
+  );
 }
 
 /** For each limit that holds the gas back, the node behind it that falls furthest short; the worst first. */
@@ -18,7 +17,7 @@ export function findShortfalls(instance: Instance, operation: Operation): Bottle
   const shortfall = (node: number): number => instance.pressureLower[node] - operation.nodes[node].pressure;
   const short = nodes
     .map((_, node) => node)
-    .filter((node) => shortfall(node) > TOLERANCE)
+    .filter((node) => shortfall(node) > instance.tolerances.pressure)
     .sort((a, b) => isBoundary(b) - isBoundary(a) || shortfall(b) - shortfall(a));
   const worst = new Map(short.toReversed().map((node) => [limits[node], node]));
   return short
@@ -26,7 +25,7 @@ export function findShortfalls(instance: Instance, operation: Operation): Bottle
     .flatMap((node) => {
       const { id } = nodes[node];
       const limit = limits[node];
-      const [needed, reached] = bars(instance.pressureLower[node], operation.nodes[node].pressure);
+      const [needed, reached] = bars(instance, instance.pressureLower[node], operation.nodes[node].pressure);
       const behind = limit ? `, behind ${limit.id} at its ${limit.name}` : '';
       const message = `needs ${needed}; the closest operation found gives it ${reached}${behind}`;
       if (!limit) return [{ id, message }];

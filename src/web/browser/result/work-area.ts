@@ -3,7 +3,6 @@
 import type { Point } from '../../../map/geometry.js';
 import type { CompressorUnit, PistonCompressor, TurboCompressor } from '../../../network/machines.js';
 import type { UnitOperation } from '../../../network/result.js';
-import { HEAD_EXPONENT } from '../../../physics/gas.js';
 import { biquadratic, quadratic } from '../../../physics/machines.js';
 
 /** x is the volume flow at the inlet, in m³/s. */
@@ -20,8 +19,14 @@ const OUTLINE_SPEEDS = 25;
 const SPEEDS_PER_ISOLINE = 6;
 const ISOLINE_POINTS = 17;
 
-export const workAreaOf = (unit: CompressorUnit, operation: UnitOperation): WorkArea =>
-  unit.kind === 'turbo' ? turboWorkArea(unit, operation) : pistonWorkArea(unit, operation);
+export const workAreaOf = (
+  unit: CompressorUnit,
+  operation: UnitOperation,
+  isentropicExponent = 1.296,
+): WorkArea =>
+  unit.kind === 'turbo'
+    ? turboWorkArea(unit, operation)
+    : pistonWorkArea(unit, operation, 1 - 1 / isentropicExponent);
 
 const evenly = (from: number, to: number, count: number) =>
   Array.from({ length: count }, (_, index) => from + ((to - from) * index) / (count - 1));
@@ -92,11 +97,11 @@ function roots([constant, linear, square]: number[]): number[] {
   return [pivot / square, constant / pivot].filter(Number.isFinite);
 }
 
-function pistonWorkArea(unit: PistonCompressor, operation: UnitOperation): WorkArea {
+function pistonWorkArea(unit: PistonCompressor, operation: UnitOperation, exponent: number): WorkArea {
   const ratio = operation.outletPressure / operation.inletPressure;
-  // At the same inlet pressure the torque grows with the head, that is, with ratio^HEAD_EXPONENT − 1.
+  // At the same inlet pressure the torque grows with the head, that is, with ratio^exponent − 1.
   const torque = operation.power / ((2 * Math.PI * operation.speed) / 60);
-  const byTorque = (1 + ((ratio ** HEAD_EXPONENT - 1) * unit.maximalTorque) / torque) ** (1 / HEAD_EXPONENT);
+  const byTorque = (1 + ((ratio ** exponent - 1) * unit.maximalTorque) / torque) ** (1 / exponent);
   const limit = Math.min(unit.maximalCompressionRatio, torque > 0 ? byTorque : Infinity);
   const top = Number.isFinite(limit) ? limit : 1.5 * ratio;
   const lines = speedsOf(unit, operation).map((speed) => ({
