@@ -1,5 +1,6 @@
 import type { TurboCompressor } from '../network/machines.js';
 import { biquadratic, LEAST_EFFICIENCY, quadratic } from '../physics/machines.js';
+import { Polynomial } from '../physics/polynomial.js';
 
 export interface MapPoint {
   volumeFlow: number;
@@ -10,6 +11,8 @@ export interface MapPoint {
 
 const SPEEDS = 9;
 const VOLUME_FLOWS = Array.from({ length: 600 }, (_, step) => 1e-3 * 1.025 ** step);
+/** As a share of the head. A map may be no wider than a line. */
+const ON_THE_LINE = 1e-6;
 const cache = new WeakMap<TurboCompressor, MapPoint[]>();
 
 /**
@@ -27,7 +30,7 @@ function sample(unit: TurboCompressor): MapPoint[] {
   let closest = { miss: Infinity, point: { volumeFlow: 1, speed: unit.speed.upper, head: 1, efficiency: 1 } };
   for (let step = 0; step < SPEEDS; step++) {
     const speed = unit.speed.lower + ((unit.speed.upper - unit.speed.lower) * step) / (SPEEDS - 1);
-    for (const volumeFlow of VOLUME_FLOWS) {
+    for (const volumeFlow of [...VOLUME_FLOWS, ...crossings(unit, speed)].sort((a, b) => a - b)) {
       const head = biquadratic(unit.speedIsolines, volumeFlow, speed);
       const efficiency = biquadratic(unit.efficiencyIsolines, volumeFlow, speed);
       const beyondLines = Math.max(
@@ -35,9 +38,17 @@ function sample(unit: TurboCompressor): MapPoint[] {
         head - quadratic(unit.surgeLine, volumeFlow),
       );
       const miss = Math.max(beyondLines, -head, LEAST_EFFICIENCY - efficiency);
-      if (miss <= 0) points.push({ volumeFlow, speed, head, efficiency });
+      if (miss <= ON_THE_LINE * head) points.push({ volumeFlow, speed, head, efficiency });
       else if (miss < closest.miss) closest = { miss, point: { volumeFlow, speed, head, efficiency } };
     }
   }
   return points.length > 0 ? points : [closest.point];
+}
+
+/** The volume flows at which a speed's line meets the surge or the choke line. */
+function crossings({ speedIsolines, surgeLine, chokeLine }: TurboCompressor, speed: number): number[] {
+  const head = [0, 3, 6].map((row) => quadratic(speedIsolines.slice(row, row + 3), speed));
+  return [surgeLine, chokeLine].flatMap(
+    (line) => new Polynomial(head.map((each, power) => each - line[power])).roots,
+  );
 }
