@@ -6,7 +6,7 @@ import type { GridPoint } from './grid.js';
 /** From a grid's unit, and without the noise a thousand times below the tolerance. Adding 0 turns −0 into 0. */
 export function roundingFor(tolerance: number): (value: number) => number {
   const steps = 10 ** Math.ceil(2.999 - Math.log10(tolerance));
-  return (value) => Math.round(value * 1000 * tolerance * steps) / steps + 0;
+  return (value) => Math.round(value * (1000 * tolerance * steps)) / steps + 0;
 }
 
 /** A point of the unreduced grid as the user sees it. */

@@ -30,7 +30,8 @@ function sample(unit: TurboCompressor): MapPoint[] {
   let closest = { miss: Infinity, point: { volumeFlow: 1, speed: unit.speed.upper, head: 1, efficiency: 1 } };
   for (let step = 0; step < SPEEDS; step++) {
     const speed = unit.speed.lower + ((unit.speed.upper - unit.speed.lower) * step) / (SPEEDS - 1);
-    for (const volumeFlow of [...VOLUME_FLOWS, ...crossings(unit, speed)].sort((a, b) => a - b)) {
+    const before = points.length;
+    const consider = (volumeFlow: number): void => {
       const head = biquadratic(unit.speedIsolines, volumeFlow, speed);
       const efficiency = biquadratic(unit.efficiencyIsolines, volumeFlow, speed);
       const beyondLines = Math.max(
@@ -40,7 +41,9 @@ function sample(unit: TurboCompressor): MapPoint[] {
       const miss = Math.max(beyondLines, -head, LEAST_EFFICIENCY - efficiency);
       if (miss <= ON_THE_LINE * head) points.push({ volumeFlow, speed, head, efficiency });
       else if (miss < closest.miss) closest = { miss, point: { volumeFlow, speed, head, efficiency } };
-    }
+    };
+    VOLUME_FLOWS.forEach(consider);
+    if (points.length === before) crossings(unit, speed).forEach(consider);
   }
   return points.length > 0 ? points : [closest.point];
 }

@@ -11,9 +11,8 @@ export function describeLoss(gas: Gas, loss: Loss): LossLaw {
   if (loss.kind === 'fixed') return { fixed: loss.pressureLoss / gas.units.pressure, drag: 0 };
   if (loss.dragFactor === 0) return { fixed: 0, drag: 0 };
   const drag =
-    (8 * loss.dragFactor * gas.energy * (gas.massPerFlow / gas.pascal) ** 2) /
-    (Math.PI ** 2 * loss.diameter ** 4);
-  return { fixed: 0, drag };
+    (8e-10 * loss.dragFactor * gas.energy * gas.massPerFlow ** 2) / (Math.PI ** 2 * loss.diameter ** 4);
+  return { fixed: 0, drag: drag / gas.units.pressure ** 2 };
 }
 
 /** The pressure behind a loss; not above 0 where the flow cannot pass. */
@@ -53,7 +52,7 @@ export class DragFormula {
 
   value(args: Float64Array): number {
     const outflow = (args[0] + Math.sqrt(args[0] * args[0] + this.smoothing)) / 2;
-    return (outflow * outflow * this.gas.z(args[1])) / args[1];
+    return outflow * outflow * this.gas.zPerPressure(args[1]);
   }
 
   derive(args: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
@@ -62,12 +61,12 @@ export class DragFormula {
     const size = Math.sqrt(flow * flow + this.smoothing);
     const outflow = (flow + size) / 2;
     const share = size === 0 ? 0 : outflow / size;
-    const volume = this.gas.z(pressure) / pressure;
-    const volumeSlope = (this.gas.zSlope(pressure) - volume) / pressure;
+    const volume = this.gas.zPerPressure(pressure);
+    const stiffness = this.gas.stiffness.at(pressure);
     gradient[0] = 2 * outflow * share * volume;
-    gradient[1] = outflow * outflow * volumeSlope;
+    gradient[1] = -stiffness * (outflow / pressure) ** 2;
     hessian[0] = 2 * share * share * (3 - 2 * share) * volume;
-    hessian[1] = 2 * outflow * share * volumeSlope;
-    hessian[2] = (outflow * outflow * (this.gas.zBend(pressure) - 2 * volumeSlope)) / pressure;
+    hessian[1] = (-2 * stiffness * outflow * share) / (pressure * pressure);
+    hessian[2] = (outflow * outflow * this.gas.zBend(pressure) - 2 * gradient[1]) / pressure;
   }
 }

@@ -48,7 +48,9 @@ export class Gas {
   /** Up to here an operation can be looked for. */
   readonly searchLimit: number = 0;
   /** z − p z′ */
-  private readonly stiffness: Polynomial;
+  readonly stiffness: Polynomial;
+  /** (z − z(0))/p */
+  private readonly departure: Polynomial;
   private readonly step: number;
   /** The greatest −p z′/z up to the end of each step. */
   private readonly falls: number[] = [];
@@ -64,7 +66,7 @@ export class Gas {
     this.energy = (GAS_CONSTANT / gas.molarMass) * gas.gasTemperature;
     this.massPerFlow = (gas.normDensity / 3.6) * units.flow;
     this.viscosity = law.viscosity;
-    this.headExponent = 1 - 1 / law.isentropicExponent;
+    this.headExponent = Number((law.isentropicExponent - 1).toFixed(12)) / law.isentropicExponent;
     const degree = law.compressibility.findLastIndex((each) => each !== 0);
     const coefficients = law.compressibility
       .slice(0, degree + 1)
@@ -72,6 +74,7 @@ export class Gas {
     const z = (this.compressibility = new Polynomial(coefficients));
     this.isStraight = degree <= 1;
     this.stiffness = new Polynomial(coefficients.map((each, power) => (1 - power) * each));
+    this.departure = new Polynomial(coefficients.slice(1));
     this.positiveLimit = z.roots.at(0) ?? Infinity;
     this.densityLimit = this.stiffness.roots.at(0) ?? Infinity;
 
@@ -93,6 +96,10 @@ export class Gas {
 
   z(pressure: number): number {
     return this.compressibility.at(pressure);
+  }
+
+  zPerPressure(pressure: number): number {
+    return this.compressibility.coefficients[0] / pressure + this.departure.at(pressure);
   }
 
   zSlope(pressure: number): number {
@@ -121,12 +128,13 @@ export class Gas {
 
   /** The pressure at which the gas has a density, in kg/m³, by Newton's method from near it; else NaN. */
   pressureAtDensity(density: number, near: number): number {
-    const perZ = (density * this.energy) / this.pascal;
-    for (let round = 0, pressure = near; round < 30; round++) {
-      const step = (pressure - perZ * this.z(pressure)) / (1 - perZ * this.zSlope(pressure));
-      pressure -= step;
+    const zPerPressure = this.pascal / (density * this.energy);
+    for (let round = 0, touching = this.isStraight ? 0 : near; round < 30; round++) {
+      const slope = this.zSlope(touching);
+      const pressure = (this.z(touching) - slope * touching) / (zPerPressure - slope);
       if (!(pressure > 0 && pressure < this.densityLimit)) break;
-      if (this.isStraight || Math.abs(step) < 1e-10 * pressure) return pressure;
+      if (this.isStraight || Math.abs(pressure - touching) < 1e-10 * pressure) return pressure;
+      touching = pressure;
     }
     return NaN;
   }

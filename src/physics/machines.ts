@@ -6,7 +6,7 @@ import type { Gas } from './gas.js';
 export const LEAST_EFFICIENCY = 0.01;
 
 export function volumeFlow(gas: Gas, inlet: number, flow: number): number {
-  return (flow * gas.massPerFlow * gas.energy * gas.z(inlet)) / (gas.pascal * inlet);
+  return (1e-5 * flow * gas.massPerFlow * gas.energy * gas.z(inlet)) / (gas.units.pressure * inlet);
 }
 
 /** H = headScale · z(p_in) · (ratio^headExponent − 1) */

@@ -44,10 +44,10 @@ export class PipeFormula {
     const mean = meanPressure(from, to);
     const z = gas.z(mean);
     const slope = gas.zSlope(mean);
-    const meanByFrom = (2 / 3) * (1 - (to * to) / (sum * sum));
-    const meanByTo = (2 / 3) * (1 - (from * from) / (sum * sum));
-    const zByFrom = slope * meanByFrom;
-    const zByTo = slope * meanByTo;
+    const fromShare = 1 - (to * to) / (sum * sum);
+    const toShare = 1 - (from * from) / (sum * sum);
+    const zByFrom = (2 / 3) * slope * fromShare;
+    const zByTo = (2 / 3) * slope * toShare;
     const zBend = ((4 / 3) * slope) / (sum * sum * sum);
 
     // The three factors that depend on z, and their derivatives by it.
@@ -73,10 +73,10 @@ export class PipeFormula {
     hessian[0] = -2 * down + (2 * byFromZ + byZ2 * zByFrom) * zByFrom + byZ * zBend * to * to;
     hessian[1] = byFromZ * zByTo + byToZ * zByFrom + byZ2 * zByFrom * zByTo - byZ * zBend * from * to;
     hessian[2] = 2 * up + (2 * byToZ + byZ2 * zByTo) * zByTo + byZ * zBend * from * from;
-    const bent = byZ * gas.zBend(mean);
-    hessian[0] += bent * meanByFrom * meanByFrom;
-    hessian[1] += bent * meanByFrom * meanByTo;
-    hessian[2] += bent * meanByTo * meanByTo;
+    const bent = (4 / 9) * byZ * gas.zBend(mean);
+    hessian[0] += bent * fromShare * fromShare;
+    hessian[1] += bent * fromShare * toShare;
+    hessian[2] += bent * toShare * toShare;
     hessian[3] = this.phiSlope * lossByZ * zByFrom;
     hessian[4] = this.phiSlope * lossByZ * zByTo;
     hessian[5] = this.phiCurvature * loss;

@@ -17,7 +17,10 @@ export function describePipe(gas: Gas, { length, diameter, roughness }: Pipe, ri
     criticalFlow,
     jumpWidth,
     roughnessTerm,
-    resistance: (length * gas.energy * (gas.massPerFlow / gas.pascal) ** 2) / (area * area * diameter),
+    resistance:
+      (1e-10 * length * gas.energy * gas.massPerFlow ** 2) /
+      (area * area * diameter) /
+      gas.units.pressure ** 2,
     lift: liftOf(gas, rise),
   };
 }
