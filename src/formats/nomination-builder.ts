@@ -7,6 +7,7 @@ import { WarningList } from './warnings.js';
 
 type NodeValues = Omit<Partial<NominatedNode>, 'id'>;
 type ArcValues = Omit<NominatedArc, 'id'>;
+type OwnValues = Pick<Nomination, 'id'> & Partial<Omit<Nomination, 'nodes' | 'arcs' | 'warnings'>>;
 
 const ARC_KIND_OF: Record<keyof ArcValues, Arc['kind']> = {
   pressureMax: 'pipe',
@@ -116,7 +117,7 @@ export class NominationBuilder {
     this.arcs.set(arc.id, nominated);
   }
 
-  finish(id: string, defaultPowerAndFlowZero = false, ambientTemperature?: number): Nomination {
+  finish({ id, defaultPowerAndFlowZero = false, ambientTemperature, gasLaw }: OwnValues): Nomination {
     for (const node of defaultPowerAndFlowZero ? [] : this.network.nodes) {
       if (node.kind === 'innode' || this.nodes.has(node.id)) continue;
       this.warnings.add(
@@ -131,6 +132,7 @@ export class NominationBuilder {
       ...(ambientTemperature !== undefined && { ambientTemperature }),
       nodes: [...this.nodes.values()],
       arcs: [...this.arcs.values()],
+      ...(gasLaw && { gasLaw }),
       warnings: this.warnings.toArray(),
     };
   }

@@ -85,3 +85,30 @@ describe('a nomination as JSON', () => {
     expect(faultOf(() => read(text))).toMatchObject({ file: 'day.json', ...fault(code, line, words) });
   });
 });
+
+describe('the gas law of a nomination', () => {
+  const LAW = { compressibility: [1, -0.002, 1e-6], viscosity: 1.1e-5, isentropicExponent: 1.3 };
+  const withGas = (gas) => ({ gas, ...JSON.parse(JSON_FORM) });
+
+  it("is read, also as a result's", () => {
+    for (const gas of [LAW, { law: 'real', ...LAW }]) {
+      expect(read(JSON.stringify(withGas(gas))).gasLaw).toStrictEqual(LAW);
+      expect(Value.Check(nominationSchema, withGas(gas))).toBe(true);
+    }
+    expect(read(JSON_FORM)).not.toHaveProperty('gasLaw');
+  });
+
+  it.each([
+    [{ viscosity: undefined }, 'missing-value', 'gas: the field "viscosity" is missing'],
+    [{ viscosity: 11 }, 'invalid-value', 'gas.viscosity: must be between 0.000001 and 0.001 kg/(m s)'],
+    [{ isentropicExponent: 1 }, 'invalid-value', 'between 1.01 and 2'],
+    [{ compressibility: [] }, 'invalid-value', '1 to 9 coefficients'],
+    [{ compressibility: Array(10).fill(1) }, 'invalid-value', 'but found 10'],
+    [{ compressibility: [0.1] }, 'invalid-value', 'gas.compressibility[0]: must be between 0.2 and 2'],
+    [{ compressibility: [1, null] }, 'invalid-number', 'gas.compressibility[1]'],
+    [{ molarMass: 2 }, 'unknown-field', 'molarMass'],
+  ])('refuses %j', (change, code, words) => {
+    const text = JSON.stringify(withGas({ ...LAW, ...change }));
+    expect(faultOf(() => read(text))).toMatchObject(fault(code, 1, words));
+  });
+});

@@ -30,7 +30,8 @@ export function readScenario(root: XmlElement, file: string, network: Network): 
   const ambientTemperature = values.optional('ambientTemperature', TEMPERATURE, 'positive');
   values.warnOfUnread(builder.warnings);
   const id = scenario.attribute('id') ?? stemOf(file);
-  return builder.finish(id, flagOf(scenario, 'defaultPowerAndFlowZero', false), ambientTemperature);
+  const defaultPowerAndFlowZero = flagOf(scenario, 'defaultPowerAndFlowZero', false);
+  return builder.finish({ id, defaultPowerAndFlowZero, ambientTemperature });
 }
 
 function onlyScenario(root: XmlElement): XmlElement {

@@ -5,8 +5,9 @@ import { stemOf } from '../input-file.js';
 import { NominationBuilder } from '../nomination-builder.js';
 import { quote } from '../text.js';
 import { ZERO_CELSIUS } from '../units.js';
+import { readGasLaw } from './gas-law.js';
 import { arcSchema, gasSchema, nodeSchema, nominationSchema } from './schema.js';
-import type { JsonValue } from './value.js';
+import { required, type JsonValue } from './value.js';
 
 const [, RANGE_SCHEMA] = nodeSchema.properties.flow.anyOf;
 
@@ -17,8 +18,12 @@ export function readJsonNomination(root: JsonValue, file: string, network: Netwo
   const builder = new NominationBuilder(network, file, nodeIds);
   for (const node of nodes) readNode(node, builder);
   for (const arc of fields.arcs?.items() ?? []) readArc(arc, builder);
-  const id = fields.id?.text() || stemOf(file);
-  return builder.finish(id, fields.defaultPowerAndFlowZero?.flag(), kelvin(fields.ambientTemperatureCelsius));
+  return builder.finish({
+    id: fields.id?.text() || stemOf(file),
+    defaultPowerAndFlowZero: fields.defaultPowerAndFlowZero?.flag(),
+    ambientTemperature: kelvin(fields.ambientTemperatureCelsius),
+    gasLaw: fields.gas && readGasLaw(fields.gas),
+  });
 }
 
 function readNode(value: JsonValue, builder: NominationBuilder): void {
@@ -72,9 +77,4 @@ function readGas(value: JsonValue): Partial<GasProperties> {
 
 function kelvin(celsius: JsonValue | undefined): number | undefined {
   return celsius && celsius.number(-ZERO_CELSIUS) + ZERO_CELSIUS;
-}
-
-function required(field: JsonValue | undefined, name: string, owner: JsonValue): JsonValue {
-  if (field) return field;
-  throw owner.error('missing-value', `the field "${name}" is missing`);
 }

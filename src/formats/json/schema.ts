@@ -30,6 +30,25 @@ export const gasSchema = {
   },
 } as const;
 
+export const gasLawSchema = {
+  type: 'object',
+  description: "The gas law for the whole network. A result's `gas` can be pasted here.",
+  required: ['compressibility', 'viscosity', 'isentropicExponent'],
+  additionalProperties: false,
+  properties: {
+    law: { type: 'string', description: 'As in a result; not read.' },
+    compressibility: {
+      type: 'array',
+      items: { type: 'number' },
+      minItems: 1,
+      maxItems: 9,
+      description: 'z₀, z₁, … of z(p) = Σ zᵢ pⁱ, with p in absolute bar. z₀ lies between 0.2 and 2.',
+    },
+    viscosity: { type: 'number', minimum: 1e-6, maximum: 1e-3, description: 'In kg/(m s).' },
+    isentropicExponent: { type: 'number', minimum: 1.01, maximum: 2, description: 'κ, for compression.' },
+  },
+} as const;
+
 export const nodeSchema = {
   type: 'object',
   required: ['id'],
@@ -83,6 +102,7 @@ export const nominationSchema = {
         "Whether sources and sinks that are left out have no flow. By default they keep the network's range.",
     },
     ambientTemperatureCelsius: celsius('The air temperature at compressor drives, 15 by default'),
+    gas: gasLawSchema,
     nodes: { type: 'array', items: nodeSchema },
     arcs: { type: 'array', items: arcSchema },
   },

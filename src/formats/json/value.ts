@@ -141,3 +141,8 @@ export class JsonValue {
     return this.file.text.slice(this.node.offset, this.node.offset + this.node.length);
   }
 }
+
+export function required(field: JsonValue | undefined, name: string, owner: JsonValue): JsonValue {
+  if (field) return field;
+  throw owner.error('missing-value', `the field "${name}" is missing`);
+}

@@ -51,7 +51,7 @@ export function readSheetNomination(sheet: Sheet, network: Network): Nomination 
     builder.addNode(node, { type, [measure]: amount, pressure }, at);
 
   warnOfOmissions(sheet, amounts, warnings);
-  return builder.finish(sheet.nominations.at(0)?.name ?? stemOf(sheet.file));
+  return builder.finish({ id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file) });
 }
 
 function amountColumns(sheet: Sheet): Column[] {
