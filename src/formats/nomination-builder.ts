@@ -1,11 +1,14 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../network/nomination.js';
-import { excludesZero, type Range } from '../network/range.js';
+import { excludesZero, width, type Range } from '../network/range.js';
 import { unknownId } from './nearest.js';
 import { quote, type Located } from './text.js';
 import { WarningList } from './warnings.js';
 
-type NodeValues = Omit<Partial<NominatedNode>, 'id'>;
+/** What is written as an empty cell or as `null`: a node's flow or power itself, or its minimum or maximum. */
+export type Blank = 'value' | 'limit';
+
+type NodeValues = Omit<Partial<NominatedNode>, 'id'> & { blank?: Blank };
 type ArcValues = Omit<NominatedArc, 'id'>;
 type OwnValues = Pick<Nomination, 'id'> & Partial<Omit<Nomination, 'nodes' | 'arcs' | 'warnings'>>;
 
@@ -93,6 +96,7 @@ export class NominationBuilder {
     } else if (isGiven(power)) {
       this.checkPower(node, nominated, at);
     }
+    if (kind !== 'innode') this.settleBlank(nominated, values.blank);
     this.nodes.set(id, nominated);
   }
 
@@ -135,6 +139,24 @@ export class NominationBuilder {
       ...(gasLaw && { gasLaw }),
       warnings: this.warnings.toArray(),
     };
+  }
+
+  /** A flow that nobody stated is chosen by the solver, which must not happen in silence. */
+  private settleBlank(nominated: NominatedNode, blank?: Blank): void {
+    const { id, flow, power } = nominated;
+    const amount = isGiven(power) ? power : flow;
+    if (blank === 'value' && !isGiven(amount)) {
+      nominated.flow = { lower: 0, upper: 0 };
+      this.warnings.add('blank-flow', 'an empty flow is read as 0', id);
+    } else if (blank === 'limit' && width(amount) === Infinity) {
+      this.warnings.add('blank-flow', "an empty minimum or maximum keeps the network's flow limit", id);
+    } else if (!isGiven(amount)) {
+      this.warnings.add(
+        'nodes-left-out',
+        "sources and sinks without a flow keep the network's flow range",
+        id,
+      );
+    }
   }
 
   private checkPower(node: NetworkNode, nominated: NominatedNode, at: Located): void {

@@ -38,6 +38,10 @@ describe('a nomination as JSON', () => {
     expect(read(Buffer.from(text, 'utf16le'))).toEqual(read(SCN));
   });
 
+  it.each(['"20.5"', '" 20,5 "', '"2.05e1"'])('reads the text %s as a number', (text) => {
+    expect(read(edit(JSON_FORM, ' 20.5', text))).toEqual(read(SCN));
+  });
+
   it('carries everything that the model takes', () => {
     const nomination = read(JSON.stringify(EVERYTHING));
     expect(nomination).toMatchObject({
@@ -68,7 +72,10 @@ describe('a nomination as JSON', () => {
       5,
       'nodes[1]: unknown field "flwo"; did you mean "flow"?',
     ],
-    ['100', '"100"', 'invalid-number', 5, 'nodes[1].flow: expected a number, but found the string "100"'],
+    ['100', '"100 m3/h"', 'invalid-number', 5, 'nodes[1].flow: "100 m3/h" is not a number'],
+    ['100', '"1.250"', 'ambiguous-number', 5, 'write 1.2500 or 1250'],
+    ['100', '"1,250"', 'ambiguous-number', 5, 'decimal comma'],
+    ['100', 'true', 'invalid-number', 5, 'expected a number, but found true'],
     ['100', '1e999', 'invalid-value', 5, 'too large'],
     ['100', '100, "flow": 5', 'duplicate-value', 5, 'given twice'],
     ['100', '100,5', 'malformed-json', 5, 'at "5"'],

@@ -2,12 +2,12 @@ import type { GasProperties, Network } from '../../network/network.js';
 import type { NominatedNode, Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import { stemOf } from '../input-file.js';
-import { NominationBuilder } from '../nomination-builder.js';
+import { NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { quote } from '../text.js';
 import { ZERO_CELSIUS } from '../units.js';
 import { readGasLaw } from './gas-law.js';
 import { arcSchema, gasSchema, nodeSchema, nominationSchema } from './schema.js';
-import { required, type JsonValue } from './value.js';
+import { required, type Field, type JsonValue } from './value.js';
 
 const [, RANGE_SCHEMA] = nodeSchema.properties.flow.anyOf;
 
@@ -22,7 +22,7 @@ export function readJsonNomination(root: JsonValue, file: string, network: Netwo
     id: fields.id?.text() || stemOf(file),
     defaultPowerAndFlowZero: fields.defaultPowerAndFlowZero?.flag(),
     ambientTemperature: kelvin(fields.ambientTemperatureCelsius),
-    gasLaw: fields.gas && readGasLaw(fields.gas),
+    gasLaw: fields.gas ? readGasLaw(fields.gas) : undefined,
   });
 }
 
@@ -30,12 +30,13 @@ function readNode(value: JsonValue, builder: NominationBuilder): void {
   const { id, type, flow, power, pressure, calorificValue, gas } = value.fields(nodeSchema);
   const node = builder.findNode(required(id, 'id', value).text(), id ?? value);
   const nominated = {
-    type: type && readType(type),
-    flow: flow && readRange(flow),
-    power: power && readRange(power),
-    pressure: pressure && readRange(pressure),
+    type: type ? readType(type) : undefined,
+    flow: readRange(flow),
+    power: readRange(power),
+    pressure: readRange(pressure),
     calorificValue: calorificValue?.number(0),
-    gas: gas && readGas(gas),
+    gas: gas ? readGas(gas) : undefined,
+    blank: blankIn([flow, power]),
   };
   builder.addNode(node, nominated, value);
 }
@@ -57,10 +58,18 @@ function readType(value: JsonValue): NominatedNode['type'] {
   throw value.error('invalid-value', `expected ${types.join(' or ')}, but found ${quote(value.text())}`);
 }
 
-function readRange(value: JsonValue): Range {
+function readRange(value: Field): Range {
+  if (!value) return unbounded();
   if (!value.isObject) return { lower: value.number(), upper: value.number() };
   const { min, max } = value.fields(RANGE_SCHEMA);
   return { lower: min?.number() ?? -Infinity, upper: max?.number() ?? Infinity };
+}
+
+function blankIn(amounts: Field[]): Blank | undefined {
+  const hasBlankLimit = (amount: Field) =>
+    amount?.isObject && Object.values(amount.fields(RANGE_SCHEMA)).includes(null);
+  if (amounts.some(hasBlankLimit)) return 'limit';
+  return amounts.includes(null) ? 'value' : undefined;
 }
 
 function readGas(value: JsonValue): Partial<GasProperties> {
@@ -75,6 +84,6 @@ function readGas(value: JsonValue): Partial<GasProperties> {
   return Object.fromEntries(Object.entries(gas).filter(([, property]) => property !== undefined));
 }
 
-function kelvin(celsius: JsonValue | undefined): number | undefined {
-  return celsius && celsius.number(-ZERO_CELSIUS) + ZERO_CELSIUS;
+function kelvin(celsius: Field): number | undefined {
+  return celsius ? celsius.number(-ZERO_CELSIUS) + ZERO_CELSIUS : undefined;
 }

@@ -3,6 +3,7 @@ import type { InputError } from '../../network/input-error.js';
 import { jsoncParser } from '../libraries.js';
 import { DEFAULT_LIMITS, type XmlLimits } from '../limits.js';
 import { didYouMean } from '../nearest.js';
+import { numberFault, parseNumber } from '../numbers.js';
 import { errorAt, quote, type TextFile } from '../text.js';
 
 const OPTIONS = { allowTrailingComma: true };
@@ -59,6 +60,9 @@ export function parseJson(file: TextFile, limits: Partial<XmlLimits>): JsonValue
   return new JsonValue(root.type === 'array' ? (root.children as Jsonc.Node[])[0] : root, file, '');
 }
 
+/** `null` where it is blank, and undefined where it is absent. */
+export type Field = JsonValue | null | undefined;
+
 /** A value that can say where it stands. */
 export class JsonValue {
   constructor(
@@ -71,18 +75,24 @@ export class JsonValue {
     return this.node.type === 'object';
   }
 
+  /** `null`, or a string without text: what programs write for an empty cell. */
+  private get isBlank(): boolean {
+    const { type } = this.node;
+    return type === 'null' || (type === 'string' && this.text() === '');
+  }
+
   error(code: string, reason: string): InputError {
     return errorAt(this.file, this.node.offset, code, reason, { element: this.path || undefined });
   }
 
-  /** An object's fields, which must be among the schema's. `null` counts as missing. */
+  /** An object's fields, which must be among the schema's. */
   fields<Key extends string>({
     properties,
   }: {
     properties: Record<Key, unknown>;
-  }): Partial<Record<Key, JsonValue>> {
+  }): Partial<Record<Key, Field>> {
     this.expect('object', 'an object');
-    const fields: Partial<Record<Key, JsonValue>> = {};
+    const fields: Partial<Record<Key, Field>> = {};
     for (const { children = [] } of this.node.children ?? []) {
       const key = children[0].value as Key;
       const field = new JsonValue(children[1], this.file, this.path ? `${this.path}.${key}` : key);
@@ -93,7 +103,7 @@ export class JsonValue {
         throw name.error('unknown-field', `unknown field ${quote(key)}${help}`);
       }
       if (fields[key]) throw field.error('duplicate-value', 'is given twice');
-      if (children[1].type !== 'null') fields[key] = field;
+      fields[key] = field.isBlank ? null : field;
     }
     return fields;
   }
@@ -118,12 +128,20 @@ export class JsonValue {
   }
 
   number(above = -Infinity): number {
-    if (this.node.type !== 'number')
-      throw this.error('invalid-number', `expected a number, but found ${this.found()}`);
-    const value = this.node.value as number;
+    const value = this.node.type === 'number' ? (this.node.value as number) : this.numberInText();
     if (!Number.isFinite(value)) throw this.error('invalid-value', 'the number is too large');
     if (value <= above) throw this.error('invalid-value', `must be above ${above}, but is ${value}`);
     return value;
+  }
+
+  /** Text follows its writer's locale, not JSON's, so neither mark is known. */
+  private numberInText(): number {
+    if (this.node.type !== 'string')
+      throw this.error('invalid-number', `expected a number, but found ${this.found()}`);
+    const value = parseNumber(this.text(), {});
+    if (!Number.isNaN(value)) return value;
+    const { code, reason } = numberFault(this.text());
+    throw this.error(code, reason);
   }
 
   private expect(type: Jsonc.NodeType, expected: string): void {
@@ -142,7 +160,7 @@ export class JsonValue {
   }
 }
 
-export function required(field: JsonValue | undefined, name: string, owner: JsonValue): JsonValue {
+export function required(field: Field, name: string, owner: JsonValue): JsonValue {
   if (field) return field;
-  throw owner.error('missing-value', `the field "${name}" is missing`);
+  throw owner.error('missing-value', `the field "${name}" is missing${field === null ? ' or empty' : ''}`);
 }

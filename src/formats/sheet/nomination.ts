@@ -2,7 +2,7 @@ import type { Network, NetworkNode } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import { stemOf } from '../input-file.js';
-import { isGiven, NominationBuilder, unbounded } from '../nomination-builder.js';
+import { isGiven, NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
 import { quote, type Located } from '../text.js';
 import { convert } from '../units.js';
@@ -18,6 +18,7 @@ interface Entry {
   /** A flow or a power. */
   amount: Range;
   pressure: Range;
+  blank?: Blank;
 }
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
@@ -45,10 +46,9 @@ export function readSheetNomination(sheet: Sheet, network: Network): Nomination 
   if (!entries.some(({ amount }) => isGiven(amount))) {
     throw headerError(sheet, 'missing-value', 'the column holds no flow', amounts[0].cell);
   }
-  if (amounts.every(({ bound }) => bound === 'both')) fillBlanks(entries, warnings);
   if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
-  for (const { at, node, type, amount, pressure } of entries)
-    builder.addNode(node, { type, [measure]: amount, pressure }, at);
+  for (const { at, node, type, amount, pressure, blank } of entries)
+    builder.addNode(node, { type, [measure]: amount, pressure, blank }, at);
 
   warnOfOmissions(sheet, amounts, warnings);
   return builder.finish({ id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file) });
@@ -111,6 +111,7 @@ function readRow(
     type: readType(sheet, row, node),
     amount: readRange(sheet, row, amounts),
     pressure: readRange(sheet, row, sheet.pressures),
+    blank: blankIn(row, amounts),
   };
 }
 
@@ -150,12 +151,10 @@ function readRange(sheet: Sheet, row: SheetRow, columns: Column[]): Range {
   return range;
 }
 
-function fillBlanks(entries: Entry[], warnings: WarningList): void {
-  for (const entry of entries) {
-    if (isGiven(entry.amount) || entry.node.kind === 'innode') continue;
-    entry.amount = { lower: 0, upper: 0 };
-    warnings.add('blank-flow', 'an empty flow cell is read as 0', entry.node.id);
-  }
+function blankIn(row: SheetRow, amounts: Column[]): Blank | undefined {
+  const blanks = amounts.filter((column) => cellOf(row, column) === '');
+  if (blanks.length === amounts.length && blanks.some(({ bound }) => bound === 'both')) return 'value';
+  return blanks.some(({ bound }) => bound !== 'both') ? 'limit' : undefined;
 }
 
 /** Some sheets give what leaves the network a minus sign. In GasLib, a negative exit feeds gas in. */
