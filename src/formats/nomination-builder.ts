@@ -1,6 +1,7 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../network/nomination.js';
 import { excludesZero, width, type Range } from '../network/range.js';
+import { withMassFlows } from './mass-flows.js';
 import { unknownId } from './nearest.js';
 import { quote, type Located } from './text.js';
 import { WarningList } from './warnings.js';
@@ -8,7 +9,11 @@ import { WarningList } from './warnings.js';
 /** What is written as an empty cell or as `null`: a node's flow or power itself, or its minimum or maximum. */
 export type Blank = 'value' | 'limit';
 
-type NodeValues = Omit<Partial<NominatedNode>, 'id'> & { blank?: Blank };
+type NodeValues = Omit<Partial<NominatedNode>, 'id'> & {
+  /** In place of `flow`, in kg/h. */
+  mass?: Range;
+  blank?: Blank;
+};
 type ArcValues = Omit<NominatedArc, 'id'>;
 type OwnValues = Pick<Nomination, 'id'> & Partial<Omit<Nomination, 'nodes' | 'arcs' | 'warnings'>>;
 
@@ -42,6 +47,7 @@ export class NominationBuilder {
   readonly warnings: WarningList;
   private readonly nodes = new Map<string, NominatedNode>();
   private readonly arcs = new Map<string, NominatedArc>();
+  private readonly masses = new Map<string, Range>();
 
   /** @param nodeIds All the node ids in the file: many unknown ones point to another network. */
   constructor(
@@ -77,18 +83,20 @@ export class NominationBuilder {
       throw at.error('duplicate-id', `duplicate id: the node ${quote(id)} is nominated twice`);
     const {
       flow = unbounded(),
+      mass = unbounded(),
       power = unbounded(),
       pressure = unbounded(),
       contractPressure = unbounded(),
     } = values;
     const type = values.type ?? (kind === 'source' ? 'entry' : 'exit');
     const nominated: NominatedNode = { id, type, flow, power, pressure, contractPressure };
+    if (isGiven(mass)) this.masses.set(id, mass);
     if (values.calorificValue !== undefined) nominated.calorificValue = values.calorificValue;
     if (values.gas && kind === 'source') nominated.gas = values.gas;
     else if (values.gas) this.warnings.add('value-ignored', 'gas properties count only at sources', id);
 
     if (kind === 'innode') {
-      if (excludesZero(flow) || excludesZero(power)) {
+      if (excludesZero(flow) || excludesZero(mass) || excludesZero(power)) {
         throw at.error('invalid-value', `${quote(id)} is an inner node, where no gas can enter or leave`);
       }
     } else if (type === 'innode') {
@@ -130,7 +138,7 @@ export class NominationBuilder {
         node.id,
       );
     }
-    return {
+    const nomination = {
       id,
       defaultPowerAndFlowZero,
       ...(ambientTemperature !== undefined && { ambientTemperature }),
@@ -139,12 +147,13 @@ export class NominationBuilder {
       ...(gasLaw && { gasLaw }),
       warnings: this.warnings.toArray(),
     };
+    return this.masses.size > 0 ? withMassFlows(this.network, nomination, this.masses) : nomination;
   }
 
   /** A flow that nobody stated is chosen by the solver, which must not happen in silence. */
   private settleBlank(nominated: NominatedNode, blank?: Blank): void {
     const { id, flow, power } = nominated;
-    const amount = isGiven(power) ? power : flow;
+    const amount = isGiven(power) ? power : (this.masses.get(id) ?? flow);
     if (blank === 'value' && !isGiven(amount)) {
       nominated.flow = { lower: 0, upper: 0 };
       this.warnings.add('blank-flow', 'an empty flow is read as 0', id);
@@ -160,7 +169,7 @@ export class NominationBuilder {
   }
 
   private checkPower(node: NetworkNode, nominated: NominatedNode, at: Located): void {
-    if (isGiven(nominated.flow))
+    if (isGiven(nominated.flow) || this.masses.has(node.id))
       this.warnings.add('value-ignored', 'power and flow are both given; power is used', node.id);
     const own = nominated.calorificValue ?? node.calorificValue;
     const lacking =

@@ -155,9 +155,9 @@ describe('a sheet with one nomination', () => {
     ['120.5', '120,5', 'ambiguous-number', 2, 'the comma in "120,5"'],
     ['100,,', '100,,,x', 'unknown-field', 3, 'without a heading'],
     ['town', '"town', 'malformed-csv', 3, 'quote'],
-    ['flow', 'flow [kg/s]', 'unknown-unit', 1, '"kg/s"'],
-    ['flow', 'flow kg/s', 'unknown-unit', 1, 'kg/s'],
-    ['flow', 'flow [million m3/d]', 'unknown-unit', 1, 'million'],
+    ['flow', 'flow [lb/s]', 'unknown-unit', 1, '"lb/s"'],
+    ['flow', 'flow t/h', 'unknown-unit', 1, 't/h'],
+    ['flow', 'flow [billion m3/d]', 'unknown-unit', 1, 'billion'],
     ['flow', 'flow [bar]', 'unknown-unit', 1, 'does not fit'],
     ['pressure min', 'pressure mni', 'unknown-field', 1, 'unclear which pressure'],
     ['pressure min', 'Flow', 'duplicate-value', 1, 'same meaning'],
@@ -197,7 +197,7 @@ describe('a sheet with one column per nomination', () => {
   it.each([
     [edit(WIDE_SHEET, ';1000;', ';lots;'), fault('invalid-number', 6, 'column "Tuesday [m3/h]"')],
     [edit(WIDE_SHEET, /\d000/g, '#REF!'), fault('invalid-number', 4, '#REF!')],
-    [edit(WIDE_SHEET, 'm3/h', 'kg/s'), fault('unknown-unit', 3, 'kg/s')],
+    [edit(WIDE_SHEET, 'm3/h', 't/h'), fault('unknown-unit', 3, 't/h')],
     [edit(WIDE_SHEET, /\d000/g, ''), fault('missing-value', 3, 'holds no flow')],
   ])('lets a bad column fail alone, at its line in the sheet (%#)', (text, expected) => {
     const [monday, tuesday, wednesday] = splitNominations(fileOf('week.csv', text));

@@ -1,7 +1,7 @@
 import type { Arc, Loss } from '../../network/network.js';
-import { FLOW, LENGTH, PRESSURE, PRESSURE_DIFFERENCE } from '../units.js';
+import { LENGTH, PRESSURE, PRESSURE_DIFFERENCE } from '../units.js';
 import type { WarningList } from '../warnings.js';
-import { requiredRange } from './net-nodes.js';
+import type { FlowLimits } from './flow-limits.js';
 import type { XmlElement } from './xml/element.js';
 import { flagOf, Values } from './xml/values.js';
 
@@ -19,16 +19,15 @@ const LARGEST_RELATIVE_ROUGHNESS = 3.7;
 
 type Ends = Pick<Arc, 'id' | 'from' | 'to'>;
 
-export function readArc(ends: Ends, element: XmlElement, warnings: WarningList): Arc {
+export function readArc(ends: Ends, element: XmlElement, flowLimits: FlowLimits, warnings: WarningList): Arc {
   const values = new Values(element);
-  const arc = readKind(ends, values, warnings);
+  const arc = readKind(ends, flowLimits.read(values), values, warnings);
   values.warnOfUnread(warnings);
   return arc;
 }
 
-function readKind({ id, from, to }: Ends, values: Values, warnings: WarningList): Arc {
+function readKind({ id, from, to }: Ends, flow: Arc['flow'], values: Values, warnings: WarningList): Arc {
   const kind = values.element.name as Arc['kind'];
-  const flow = requiredRange(values, 'flow', FLOW);
   const differentialMax = () => values.upperLimit('pressureDifferentialMax', PRESSURE_DIFFERENCE);
   switch (kind) {
     case 'pipe':

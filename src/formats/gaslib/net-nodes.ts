@@ -1,24 +1,30 @@
 import type { GasProperties, NetworkNode } from '../../network/network.js';
-import type { Range } from '../../network/range.js';
-import { CALORIFIC_VALUE, DENSITY, FLOW, LENGTH, PRESSURE, type Dimension } from '../units.js';
+import { CALORIFIC_VALUE, DENSITY, LENGTH, PRESSURE } from '../units.js';
 import type { WarningList } from '../warnings.js';
-import { GAS_QUANTITIES } from './gas.js';
+import type { FlowLimits } from './flow-limits.js';
+import { DEFAULT_NORM_DENSITY, GAS_QUANTITIES } from './gas.js';
 import type { XmlElement } from './xml/element.js';
 import { optionalNumber, Values } from './xml/values.js';
 
 export const NODE_KINDS: readonly string[] = ['source', 'sink', 'innode'] satisfies NetworkNode['kind'][];
 
-const DEFAULT_NORM_DENSITY = 0.785;
-
-export function readNode(id: string, element: XmlElement, warnings: WarningList): NetworkNode {
+export function readNode(
+  id: string,
+  element: XmlElement,
+  flowLimits: FlowLimits,
+  warnings: WarningList,
+): NetworkNode {
   const kind = element.name as NetworkNode['kind'];
   const values = new Values(element);
   const node: NetworkNode = {
     id,
     kind,
     height: values.optional('height', LENGTH) ?? 0,
-    pressure: requiredRange(values, 'pressure', PRESSURE),
-    flow: kind === 'innode' ? { lower: 0, upper: 0 } : requiredRange(values, 'flow', FLOW),
+    pressure: {
+      lower: values.required('pressureMin', PRESSURE, 'limit'),
+      upper: values.required('pressureMax', PRESSURE, 'limit'),
+    },
+    flow: kind === 'innode' ? { lower: 0, upper: 0 } : flowLimits.read(values),
   };
   if (kind === 'source') node.gas = readGas(id, values, warnings);
   const calorificValue = values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
@@ -31,13 +37,6 @@ export function readNode(id: string, element: XmlElement, warnings: WarningList)
   const longitude = optionalNumber(element, 'geoWGS84Long');
   if (latitude !== undefined && longitude !== undefined) node.location = { latitude, longitude };
   return node;
-}
-
-export function requiredRange(values: Values, name: string, quantity: Dimension): Range {
-  return {
-    lower: values.required(`${name}Min`, quantity, 'limit'),
-    upper: values.required(`${name}Max`, quantity, 'limit'),
-  };
 }
 
 function readGas(id: string, values: Values, warnings: WarningList): GasProperties {

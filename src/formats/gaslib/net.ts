@@ -2,6 +2,7 @@ import type { Network } from '../../network/network.js';
 import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
+import { FlowLimits } from './flow-limits.js';
 import { ARC_KINDS, readArc } from './net-arcs.js';
 import { NODE_KINDS, readNode } from './net-nodes.js';
 import { byId, type XmlElement } from './xml/element.js';
@@ -16,7 +17,8 @@ export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 
   const arcElements = byId(candidates.filter(({ name }) => ARC_KINDS.includes(name)));
   if (nodeElements.size === 0) throw root.error('missing-value', 'the network has no nodes');
 
-  const nodes = Array.from(nodeElements, ([id, element]) => readNode(id, element, warnings));
+  const flowLimits = new FlowLimits(candidates.filter(({ name }) => name === 'source'));
+  const nodes = Array.from(nodeElements, ([id, element]) => readNode(id, element, flowLimits, warnings));
   if (!nodes.some(({ kind }) => kind === 'source')) {
     throw root.error('missing-value', 'the network has no source, so the properties of its gas are unknown');
   }
@@ -26,7 +28,7 @@ export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 
     throw unknownId(arc, `${end}=${quote(id)} is not a node of the network`, id, nodeElements.keys());
   };
   const arcs = Array.from(arcElements, ([id, element]) =>
-    readArc({ id, from: endOf(element, 'from'), to: endOf(element, 'to') }, element, warnings),
+    readArc({ id, from: endOf(element, 'from'), to: endOf(element, 'to') }, element, flowLimits, warnings),
   );
   const title = root.within('information').find(({ name }) => name === 'title');
   return { title: title?.text.trim() ?? '', nodes, arcs };

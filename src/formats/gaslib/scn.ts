@@ -3,14 +3,19 @@ import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import { stemOf } from '../input-file.js';
 import { NominationBuilder, unbounded } from '../nomination-builder.js';
-import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Dimension } from '../units.js';
+import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Measure } from '../units.js';
 import { quotedList } from '../warnings.js';
 import { readGasProperties } from './gas.js';
 import { ARC_KINDS } from './net-arcs.js';
 import type { XmlElement } from './xml/element.js';
-import { choiceOf, flagOf, valueOf, Values } from './xml/values.js';
+import { choiceOf, everydayUnitOf, flagOf, valueOf, Values } from './xml/values.js';
 
 const BOUNDS = ['both', 'lower', 'upper'] as const;
+const BOUNDED = [
+  ['flow', SCENARIO_FLOW],
+  ['power', POWER],
+  ['pressure', PRESSURE],
+] as const;
 const TYPES = ['entry', 'exit'] as const;
 
 const isNode = ({ name }: XmlElement): boolean => name === 'node' || name === 'innode';
@@ -62,9 +67,7 @@ function readNode(element: XmlElement, builder: NominationBuilder): void {
   const values = new Values(element);
   const nominated = {
     type: element.name === 'innode' ? ('innode' as const) : choiceOf(element, 'type', TYPES),
-    flow: readBounds(values, 'flow', SCENARIO_FLOW),
-    power: readBounds(values, 'power', POWER),
-    pressure: readBounds(values, 'pressure', PRESSURE),
+    ...readBounds(values),
     contractPressure: {
       lower: values.optional('contractPressureMin', PRESSURE) ?? -Infinity,
       upper: values.upperLimit('contractPressureMax', PRESSURE),
@@ -76,15 +79,19 @@ function readNode(element: XmlElement, builder: NominationBuilder): void {
   values.warnOfUnread(builder.warnings);
 }
 
-function readBounds(values: Values, name: string, quantity: Dimension): Range {
-  const range = unbounded();
-  for (const element of values.all(name)) {
-    const bound = choiceOf(element, 'bound', BOUNDS) ?? 'both';
-    const value = valueOf(element, quantity, bound === 'both' ? 'finite' : 'limit');
-    if (bound !== 'upper') range.lower = Math.max(range.lower, value);
-    if (bound !== 'lower') range.upper = Math.min(range.upper, value);
+/** A `<flow>` counts as the flow, mass flow or power that its unit makes it. */
+function readBounds(values: Values): Record<Measure, Range> {
+  const ranges = { flow: unbounded(), mass: unbounded(), power: unbounded(), pressure: unbounded() };
+  for (const [name, quantity] of BOUNDED) {
+    for (const element of values.all(name)) {
+      const bound = choiceOf(element, 'bound', BOUNDS) ?? 'both';
+      const value = valueOf(element, quantity, bound === 'both' ? 'finite' : 'limit');
+      const range = ranges[everydayUnitOf(element, quantity)?.measure ?? name];
+      if (bound !== 'upper') range.lower = Math.max(range.lower, value);
+      if (bound !== 'lower') range.upper = Math.min(range.upper, value);
+    }
   }
-  return range;
+  return ranges;
 }
 
 function readArc(element: XmlElement, builder: NominationBuilder): void {

@@ -1,9 +1,4 @@
-import { FLOW, POWER, PRESSURE, type Conversion } from '../units.js';
-
-export interface Unit {
-  measure: 'flow' | 'power' | 'pressure';
-  conversion: Conversion;
-}
+import { unitNamed, type Unit } from '../unit-names.js';
 
 /** What a column's heading says. A column that is `other` may hold a whole nomination. */
 export interface Heading {
@@ -26,7 +21,7 @@ const ROLES: [Heading['role'], RegExp][] = [
   ],
   [
     'amount',
-    /^((nominated |gas |volume )?flow( ?rate)?s?|q|quantity|amount|value|supply|power|(durch)?fluss|menge|leistung)$/,
+    /^((nominated |gas |volume |mass |energy )?flow( ?rate)?s?|q|quantity|amount|value|supply|power|(durch)?fluss|menge|leistung)$/,
   ],
   ['pressure', /^(pressures?|p|druck)$/],
 ];
@@ -34,42 +29,10 @@ const LOWER =
   /\b(min|minimum|minimal|lower|lb|mindest)\b|(?<=^(p|q|flow|pressure))min\b|^min(?=flow|pressure)/;
 const UPPER = /\b(max|maximum|maximal|upper|ub)\b|(?<=^(p|q|flow|pressure))max\b|^max(?=flow|pressure)/;
 const UNIT_LIKE =
-  /m³|(?<![a-z])(n?m\^?3|[kmg]wh|psi[ag]?|[kmh]pa|mbar|mmscfd|mcm)(?![a-z\d])|(\/\s*|per[ _])(h|hour|s|d|day|a)\b/i;
+  /m³|(?<![a-z])([km]{0,2}[ns]?m\^?3|[kmg]wh|psi[ag]?|[kmh]pa[ag]?|mbar[ag]?|m{0,2}sc[fm][dh]?|m?mc[fm][dh]?|kg)(?![a-z\d])|(\/\s*|per[ _])(h|hour|s|d|day|a)\b/i;
+const ONE_WORD_UNIT = /^m{0,2}(sc|mc)[fm][dh]$/i;
 const CAMEL_HUMP = /(?<=[a-z])(?=[A-Z])/g;
 const LONGEST_HEADING = 200;
-
-/** Spellings are compared without case, spaces and punctuation; a spreadsheet's "mw" is megawatts. */
-function unitKey(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/10(³|\^3)|thousand|tsd|^k(?=n?m[3³])/, '1000')
-    .replace(/n?m(³|\^?3|[ _]cube)/, 'm3')
-    .replace(/per|[\s_/().,*·]/g, '')
-    .replace(/hour$|hr$/, 'h');
-}
-
-function unitsOf(measure: Unit['measure'], units: Iterable<readonly [string, Conversion]>): [string, Unit][] {
-  return Array.from(units, ([name, conversion]) => [unitKey(name), { measure, conversion }]);
-}
-
-const UNITS = new Map([
-  ...unitsOf('flow', [...FLOW.units, ['m3/d', [1e-3 / 24]], ['1000 m3/d', [1 / 24]]]),
-  ...unitsOf('pressure', [
-    ...PRESSURE.units,
-    ['bara', [1]],
-    ['bar abs', [1]],
-    ['kPa', [1e-2]],
-    ['MPa', [10]],
-  ]),
-  ...unitsOf('power', [
-    ...POWER.units,
-    ['MW', [1e3]],
-    ['kWh/h', [1]],
-    ['MWh/h', [1e3]],
-    ['kWh/d', [1 / 24]],
-    ['MWh/d', [1e3 / 24]],
-  ]),
-]);
 
 export function mentionsUnit(text: string): boolean {
   return UNIT_LIKE.test(text) || /\bbarg\b/i.test(text);
@@ -77,7 +40,7 @@ export function mentionsUnit(text: string): boolean {
 
 export function parseHeading(cell: string): Heading {
   if (cell.length > LONGEST_HEADING) return { role: 'other', bound: 'both', name: cell };
-  if (/^[a-z\d]*$/i.test(cell)) {
+  if (/^[a-z\d]*$/i.test(cell) && !ONE_WORD_UNIT.test(cell)) {
     // One word is a name, even if it is "bar" or "M3", unless it is built like "pressureMinBarg".
     const spaced = cell.replace(CAMEL_HUMP, ' ');
     const heading = spaced === cell ? undefined : parseHeading(spaced);
@@ -98,10 +61,13 @@ export function parseHeading(cell: string): Heading {
 function splitUnit(cell: string): { name: string; unit?: Unit } {
   for (const { index, 0: separator } of cell.matchAll(/^|[\s_,/[(]+/g)) {
     const ending = cell.slice(index + separator.length).replace(/\]$/, '');
-    const unit = ending.length > 1 ? UNITS.get(unitKey(ending)) : undefined;
     const name = cell.slice(0, index).replace(/[\s_]in$/i, '');
-    // In "flow [million m3/d]" or "flow 100 m3/h", the ending is only a part of the unit.
-    if (unit && !/[[(][^\])]*$|(\b(10+|10\^?\d|mio|mill?ion|millions)\.?|[⁰-⁹])$/i.test(name))
+    // A letter by itself belongs to the name in "Plan S m3/h", and to the unit in "flow S m3/h".
+    const isInName =
+      /^[a-z]\s/i.test(ending) && /^[\s_]+$/.test(separator) && classify(name).role === 'other';
+    const unit = ending.length > 1 && !isInName ? unitNamed(ending) : undefined;
+    // In "flow [billion m3/d]" or "flow 100 m3/h", the ending is only a part of the unit.
+    if (unit && !/[[(][^\])]*$|(\b(10+|10\^?\d|mio|[mb]ill?ions?|mm|flow m)\.?|[⁰-⁹])$/i.test(name))
       return { name, unit };
   }
   return { name: cell };

@@ -5,9 +5,10 @@ import { stemOf } from '../input-file.js';
 import { isGiven, NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
 import { quote, type Located } from '../text.js';
-import { convert } from '../units.js';
+import { AMOUNT_MEASURES, knownUnits, type AmountMeasure } from '../unit-names.js';
+import { convert, type Measure } from '../units.js';
 import { quotedList, type WarningList } from '../warnings.js';
-import { mentionsUnit, type Unit } from './headings.js';
+import { mentionsUnit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
 import { headerError, sheetError, type SheetRow } from './table.js';
 
@@ -15,13 +16,14 @@ interface Entry {
   at: Located;
   node: NetworkNode;
   type: 'entry' | 'exit';
-  /** A flow or a power. */
+  /** A flow, a mass flow or a power. */
   amount: Range;
   pressure: Range;
   blank?: Blank;
 }
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
+const NEEDS_UNIT = /^(mass|energy)[\W_]*flow/i;
 const ENTRY = /^(entry|source|in|einspeisung)$/i;
 const EXIT = /^(exit|sink|out|ausspeisung)$/i;
 /** The share of the inflow by which signed flows may miss their balance and still be recognised. */
@@ -62,26 +64,28 @@ function amountColumns(sheet: Sheet): Column[] {
   throw headerError(sheet, 'several-nominations', reason);
 }
 
-function measureIn({ unit, role, name }: Column): Unit['measure'] {
+function measureIn({ unit, role, name }: Column): Measure {
   if (unit) return unit.measure;
   if (role === 'pressure') return 'pressure';
   return role === 'amount' && /power|leistung/i.test(name) ? 'power' : 'flow';
 }
 
 /** Checks the units of all columns of numbers, and says what the amounts are. */
-function measureOf(sheet: Sheet, amounts: Column[]): 'flow' | 'power' {
-  const measure = measureIn(amounts[0]) === 'power' ? 'power' : 'flow';
+function measureOf(sheet: Sheet, amounts: Column[]): AmountMeasure {
+  const measure = AMOUNT_MEASURES.find((each) => each === measureIn(amounts[0])) ?? 'flow';
   for (const column of [...amounts, ...sheet.pressures]) {
     const isPressure = column.role === 'pressure';
+    if (!column.unit && column.unknownUnit === undefined && NEEDS_UNIT.test(column.name)) {
+      const reason = 'a flow of mass or energy needs its unit, as in "flow [kg/s]" or "flow [MWh/h]"';
+      throw headerError(sheet, 'unknown-unit', reason, column.cell);
+    }
     if (column.unknownUnit === undefined && measureIn(column) === (isPressure ? 'pressure' : measure))
       continue;
     const fault =
       column.unknownUnit === undefined
         ? 'the unit does not fit'
         : `unknown unit ${quote(column.unknownUnit)}`;
-    const known = isPressure
-      ? 'bar, barg, Pa, kPa, MPa'
-      : '1000 m3/h, m3/h, m3/s, m3/d, kW, MW, kWh/h, MWh/h';
+    const known = knownUnits(isPressure ? ['pressure'] : AMOUNT_MEASURES);
     throw headerError(sheet, 'unknown-unit', `${fault}; known here: ${known}`, column.cell);
   }
   return measure;

@@ -2,6 +2,7 @@
 
 import { isNumeric } from '../numbers.js';
 import { quote } from '../text.js';
+import { AMOUNT_MEASURES, knownUnits, type Unit } from '../unit-names.js';
 import { parseHeading } from './headings.js';
 import { sheetError, type Table } from './table.js';
 
@@ -9,7 +10,9 @@ const UNIT_HEADING = /^((flow[ _]?)?units?|einheit)$/i;
 
 const unbracketed = (cell: string): string => cell.replace(/^[[(](.*)[\])]$/, '$1');
 const withUnit = (heading: string, unit: string): string => `${heading} [${unbracketed(unit)}]`;
-const unitNamed = (cell: string) => parseHeading(withUnit('flow', cell)).unit;
+const unitIn = (cell: string) => parseHeading(withUnit('flow', cell)).unit;
+const isSame = (unit: Unit, other?: Unit): boolean =>
+  unit.measure === other?.measure && unit.conversion[0] === other.conversion[0];
 
 export function withUnitsInHeadings(table: Table): Table {
   return fromUnitColumn(fromUnitRow(table));
@@ -20,7 +23,7 @@ function fromUnitRow(table: Table): Table {
   const units = rows.at(0)?.cells ?? [];
   if (
     units.some(isNumeric) ||
-    !(units.some(unitNamed) || units.every((cell) => /^[-–]?$/.test(cell))) ||
+    !(units.some(unitIn) || units.every((cell) => /^[-–]?$/.test(cell))) ||
     header.cells.some((cell) => UNIT_HEADING.test(cell))
   )
     return table;
@@ -39,10 +42,13 @@ function fromUnitColumn(table: Table): Table {
   const stating = rows.filter(({ cells }) => cells.at(at));
   const unit = stating.at(0)?.cells[at];
   const odd = stating.find(
-    ({ cells }) => cells[at] !== unit || (cells === stating[0].cells && !unitNamed(cells[at])),
+    ({ cells }) => cells[at] !== unit || (cells === stating[0].cells && !unitIn(cells[at])),
   );
   if (odd) {
-    const reason = `the unit ${quote(odd.cells[at])} is unknown or not that of the rows above; give all flows in one unit, such as m3/h`;
+    const stated = quote(odd.cells[at]);
+    const reason = unitIn(odd.cells[at])
+      ? `the unit ${stated} is not that of the rows above; give all flows in one unit`
+      : `unknown unit ${stated}; known here: ${knownUnits(AMOUNT_MEASURES)}`;
     throw sheetError(table, odd, 'unknown-unit', reason, header.cells[at]);
   }
   const cells = header.cells.map((cell, index) => {
@@ -50,7 +56,7 @@ function fromUnitColumn(table: Table): Table {
     const { role, unit: own } = parseHeading(cell);
     if (!unit || !cell || (role !== 'amount' && role !== 'other')) return cell;
     if (!own) return withUnit(cell, unit);
-    if (own.conversion[0] === unitNamed(unit)?.conversion[0]) return cell;
+    if (isSame(own, unitIn(unit))) return cell;
     throw sheetError(table, header, 'unknown-unit', `the column of units says ${quote(unit)}`, cell);
   });
   return { ...table, header: { ...header, cells } };

@@ -1,7 +1,8 @@
 import { nearest } from '../../nearest.js';
 import { numberFault, parseNumber } from '../../numbers.js';
 import { quote } from '../../text.js';
-import { convert, type Dimension } from '../../units.js';
+import { knownUnits, unitNamed, type Unit } from '../../unit-names.js';
+import { convert, type Conversion, type Dimension, type Measure } from '../../units.js';
 import type { WarningList } from '../../warnings.js';
 import type { XmlElement } from './element.js';
 
@@ -26,15 +27,7 @@ export function valueOf(element: XmlElement, quantity?: Dimension, domain: Domai
     const { code, reason } = numberFault(text);
     throw element.error(code, reason);
   }
-  if (quantity) {
-    const unit = element.attribute('unit') ?? quantity.defaultUnit;
-    const conversion = quantity.units.get(unit);
-    if (!conversion) {
-      const known = [...quantity.units.keys()].join(', ');
-      throw element.error('unknown-unit', `unknown unit ${quote(unit)}; known here: ${known}`);
-    }
-    value = convert(value, conversion);
-  }
+  if (quantity) value = convert(value, conversionOf(element, quantity));
   if (!Number.isFinite(value)) throw element.error('invalid-value', `${text} is too large`);
   if (domain === 'positive' && value <= 0)
     throw element.error('invalid-value', `must be positive, but is ${text}`);
@@ -42,6 +35,24 @@ export function valueOf(element: XmlElement, quantity?: Dimension, domain: Domai
     throw element.error('invalid-value', `must not be negative, but is ${text}`);
   }
   return value;
+}
+
+function conversionOf(element: XmlElement, { units, defaultUnit, measures }: Dimension): Conversion {
+  const name = element.attribute('unit') ?? defaultUnit;
+  const own = units.get(name);
+  if (own) return own;
+  const unit = unitNamed(name);
+  const conversion = unit && measures?.[unit.measure]?.(unit.conversion);
+  if (conversion) return conversion;
+  const others = measures ? `; or ${knownUnits(Object.keys(measures) as Measure[])}` : '';
+  const reason = `unknown unit ${quote(name)}; known here: ${[...units.keys()].join(', ')}${others}`;
+  throw element.error('unknown-unit', reason);
+}
+
+/** Of an element whose unit is an everyday one, not one of GasLib's. */
+export function everydayUnitOf(element: XmlElement, { units, defaultUnit }: Dimension): Unit | undefined {
+  const name = element.attribute('unit') ?? defaultUnit;
+  return units.has(name) ? undefined : unitNamed(name);
 }
 
 export function optionalNumber(element: XmlElement, attribute: string): number | undefined {
