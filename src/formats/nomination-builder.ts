@@ -3,6 +3,7 @@ import type { NominatedArc, NominatedNode, Nomination } from '../network/nominat
 import { excludesZero, width, type Range } from '../network/range.js';
 import { withMassFlows } from './mass-flows.js';
 import { unknownId } from './nearest.js';
+import { checkOverride } from './partial-gas.js';
 import { quote, type Located } from './text.js';
 import { WarningList } from './warnings.js';
 
@@ -94,6 +95,7 @@ export class NominationBuilder {
     if (values.calorificValue !== undefined) nominated.calorificValue = values.calorificValue;
     if (values.gas && kind === 'source') nominated.gas = values.gas;
     else if (values.gas) this.warnings.add('value-ignored', 'gas properties count only at sources', id);
+    if (values.gas && node.gas) checkOverride(node.gas, values.gas, id, this.warnings);
 
     if (kind === 'innode') {
       if (excludesZero(flow) || excludesZero(mass) || excludesZero(power)) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readNetwork } from '../../src/formats/index.js';
+import { readNetwork, readNomination } from '../../src/formats/index.js';
 import { CDF, CS, edit, fault, faultOf, fileOf, NET, networkOf, range, SCN } from './samples.js';
 
 const close = (value) => expect.closeTo(value, 10);
@@ -80,6 +80,41 @@ describe('a .net file', () => {
     const { nodes, warnings } = networkOf({ net: edit(NET, /<normDensity.*/, '') });
     expect(nodes[0].gas.normDensity).toBe(0.785);
     expect(warnings).toMatchObject([{ code: 'default-norm-density' }]);
+  });
+
+  it('takes natural gas for missing gas data, with one warning', () => {
+    const { nodes, warnings } = networkOf({ net: edit(NET, /<(gasTemp|normD|molarM|pseudo).*/g, '') });
+    expect(Object.values(nodes[0].gas)).toEqual([0.785, 18.57, 45.93, 188.55, 283.15]);
+    expect(warnings).toEqual([
+      { code: 'default-gas', message: expect.stringContaining('<molarMass> 18.57 kg/kmol') },
+    ]);
+    expect(networkOf({ net: edit(NET, /<molarMass.*/, '') }).nodes[0].gas.molarMass).toBeCloseTo(17.93);
+  });
+
+  it("does not complete hydrogen with natural gas's values in silence", () => {
+    const hydrogen = edit(NET, '"18.5"', '"2.016"');
+    expect(faultOf(() => networkOf({ net: edit(hydrogen, /<(normD|pseudo).*/g, '') }))).toMatchObject(
+      fault('missing-value', 5, '2.016 kg/kmol is not that of natural gas'),
+    );
+    const { warnings } = networkOf({ net: edit(hydrogen, /<normD.*/, '') });
+    expect(warnings[0].message).toContain('about 0.0899 kg/m³');
+    const nominated = (gas) =>
+      readNomination(
+        fileOf('a', JSON.stringify({ defaultPowerAndFlowZero: true, nodes: [{ id: 'Süd', flow: 0, gas }] })),
+        network,
+      ).warnings;
+    expect(nominated({ molarMass: 2.016 })).toMatchObject([{ code: 'partial-gas' }]);
+    expect(nominated({ molarMass: 17, temperatureCelsius: 90 })).toEqual([]);
+  });
+
+  it('takes no limit for a missing flow limit, with one warning', () => {
+    const { nodes, arcs, warnings } = networkOf({ net: edit(NET, /<flowM[^>]*>/g, '') });
+    expect([nodes[0].flow, nodes[2].flow, arcs[0].flow]).toEqual([
+      range(0, Infinity),
+      range(0, Infinity),
+      range(-Infinity, Infinity),
+    ]);
+    expect(warnings).toMatchObject([{ code: 'default-flow-limits' }]);
   });
 
   it('warns once of a limit that is not enforced, and not of bookkeeping', () => {

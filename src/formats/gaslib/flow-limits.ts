@@ -1,7 +1,8 @@
 import type { Range } from '../../network/range.js';
+import { DEFAULT_GAS } from '../partial-gas.js';
 import { quote } from '../text.js';
 import { CALORIFIC_VALUE, DENSITY, FLOW, type Dimension } from '../units.js';
-import { DEFAULT_NORM_DENSITY } from './gas.js';
+import type { WarningList } from '../warnings.js';
 import type { XmlElement } from './xml/element.js';
 import { Values } from './xml/values.js';
 
@@ -9,7 +10,7 @@ import { Values } from './xml/values.js';
 const FLOW_PER_POWER = 3.6e-3;
 
 const normDensityOf = (source: XmlElement) =>
-  new Values(source).optional('normDensity', DENSITY, 'positive') ?? DEFAULT_NORM_DENSITY;
+  new Values(source).optional('normDensity', DENSITY, 'positive') ?? DEFAULT_GAS.normDensity;
 const calorificValueOf = (element: XmlElement) =>
   new Values(element).optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
 
@@ -18,14 +19,22 @@ export class FlowLimits {
   private normDensity?: number;
   private calorificValue?: number;
 
-  constructor(private readonly sources: readonly XmlElement[]) {}
+  constructor(
+    private readonly sources: readonly XmlElement[],
+    private readonly warnings: WarningList,
+  ) {}
 
-  read(values: Values): Range {
+  /** @param defaults For the limits that the element lacks. */
+  read(values: Values, defaults: Range): Range {
     const quantity = this.quantityAt(values.element);
-    return {
-      lower: values.required('flowMin', quantity, 'limit'),
-      upper: values.required('flowMax', quantity, 'limit'),
-    };
+    const lower = values.optional('flowMin', quantity, 'limit');
+    const upper = values.optional('flowMax', quantity, 'limit');
+    if (lower === undefined || upper === undefined) {
+      const message =
+        '<flowMin> or <flowMax> is missing, so there is no limit, but for a minimum of 0 at sources and sinks';
+      this.warnings.add('default-flow-limits', message, values.element.attribute('id'));
+    }
+    return { lower: lower ?? defaults.lower, upper: upper ?? defaults.upper };
   }
 
   private quantityAt(element: XmlElement): Dimension {

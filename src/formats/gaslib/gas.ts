@@ -2,9 +2,7 @@ import type { GasProperties } from '../../network/network.js';
 import { DENSITY, MOLAR_MASS, PRESSURE, TEMPERATURE, type Dimension } from '../units.js';
 import type { Values } from './xml/values.js';
 
-export const DEFAULT_NORM_DENSITY = 0.785;
-
-export const GAS_QUANTITIES: Readonly<Record<keyof GasProperties, Dimension>> = {
+const GAS_QUANTITIES: Readonly<Record<keyof GasProperties, Dimension>> = {
   normDensity: DENSITY,
   molarMass: MOLAR_MASS,
   pseudocriticalPressure: PRESSURE,

@@ -1,4 +1,5 @@
 import type { Arc, Loss } from '../../network/network.js';
+import { ANY } from '../../network/range.js';
 import { LENGTH, PRESSURE, PRESSURE_DIFFERENCE } from '../units.js';
 import type { WarningList } from '../warnings.js';
 import type { FlowLimits } from './flow-limits.js';
@@ -21,7 +22,7 @@ type Ends = Pick<Arc, 'id' | 'from' | 'to'>;
 
 export function readArc(ends: Ends, element: XmlElement, flowLimits: FlowLimits, warnings: WarningList): Arc {
   const values = new Values(element);
-  const arc = readKind(ends, flowLimits.read(values), values, warnings);
+  const arc = readKind(ends, flowLimits.read(values, ANY), values, warnings);
   values.warnOfUnread(warnings);
   return arc;
 }

@@ -1,8 +1,10 @@
-import type { GasProperties, NetworkNode } from '../../network/network.js';
-import { CALORIFIC_VALUE, DENSITY, LENGTH, PRESSURE } from '../units.js';
+import type { NetworkNode } from '../../network/network.js';
+import { NOT_NEGATIVE } from '../../network/range.js';
+import { completeGas } from '../partial-gas.js';
+import { CALORIFIC_VALUE, LENGTH, PRESSURE } from '../units.js';
 import type { WarningList } from '../warnings.js';
 import type { FlowLimits } from './flow-limits.js';
-import { DEFAULT_NORM_DENSITY, GAS_QUANTITIES } from './gas.js';
+import { readGasProperties } from './gas.js';
 import type { XmlElement } from './xml/element.js';
 import { optionalNumber, Values } from './xml/values.js';
 
@@ -24,9 +26,9 @@ export function readNode(
       lower: values.required('pressureMin', PRESSURE, 'limit'),
       upper: values.required('pressureMax', PRESSURE, 'limit'),
     },
-    flow: kind === 'innode' ? { lower: 0, upper: 0 } : flowLimits.read(values),
+    flow: kind === 'innode' ? { lower: 0, upper: 0 } : flowLimits.read(values, NOT_NEGATIVE),
   };
-  if (kind === 'source') node.gas = readGas(id, values, warnings);
+  if (kind === 'source') node.gas = completeGas(readGasProperties(values) ?? {}, id, element, warnings);
   const calorificValue = values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
   if (calorificValue !== undefined) node.calorificValue = calorificValue;
   values.warnOfUnread(warnings);
@@ -37,23 +39,4 @@ export function readNode(
   const longitude = optionalNumber(element, 'geoWGS84Long');
   if (latitude !== undefined && longitude !== undefined) node.location = { latitude, longitude };
   return node;
-}
-
-function readGas(id: string, values: Values, warnings: WarningList): GasProperties {
-  const required = (field: keyof GasProperties) => values.required(field, GAS_QUANTITIES[field], 'positive');
-  const normDensity = values.optional('normDensity', DENSITY, 'positive');
-  if (normDensity === undefined) {
-    warnings.add(
-      'default-norm-density',
-      `<normDensity> is missing; ${DEFAULT_NORM_DENSITY} kg/m³ is used`,
-      id,
-    );
-  }
-  return {
-    normDensity: normDensity ?? DEFAULT_NORM_DENSITY,
-    molarMass: required('molarMass'),
-    pseudocriticalPressure: required('pseudocriticalPressure'),
-    pseudocriticalTemperature: required('pseudocriticalTemperature'),
-    gasTemperature: required('gasTemperature'),
-  };
 }

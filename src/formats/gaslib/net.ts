@@ -17,7 +17,10 @@ export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 
   const arcElements = byId(candidates.filter(({ name }) => ARC_KINDS.includes(name)));
   if (nodeElements.size === 0) throw root.error('missing-value', 'the network has no nodes');
 
-  const flowLimits = new FlowLimits(candidates.filter(({ name }) => name === 'source'));
+  const flowLimits = new FlowLimits(
+    candidates.filter(({ name }) => name === 'source'),
+    warnings,
+  );
   const nodes = Array.from(nodeElements, ([id, element]) => readNode(id, element, flowLimits, warnings));
   if (!nodes.some(({ kind }) => kind === 'source')) {
     throw root.error('missing-value', 'the network has no source, so the properties of its gas are unknown');
