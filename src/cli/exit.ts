@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { CommanderError } from 'commander';
-import { InputError } from '../network/input-error.js';
+import { InputError, linesOf } from '../network/input-error.js';
 import { printable } from '../report/printable.js';
 
 export const EXIT = {
@@ -13,7 +13,8 @@ export const EXIT = {
   brokenPipe: 141,
 } as const;
 
-export const complain = (message: string) => process.stderr.write(`gasnova: ${printable(message)}\n`);
+export const complain = (message: string) =>
+  process.stderr.write(`gasnova: ${linesOf(message).map(printable).join('\n')}\n`);
 
 /** The system's words for a failed call, such as "no such file or directory". */
 export function systemReason(error: unknown): string | undefined {

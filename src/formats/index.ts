@@ -2,6 +2,7 @@ import { InputError } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
 import type { Warning } from '../network/warning.js';
+import { ErrorList } from './error-list.js';
 import { readDecisionGroups } from './gaslib/cdf.js';
 import { attachMachines } from './gaslib/cs.js';
 import { readNet } from './gaslib/net.js';
@@ -28,17 +29,18 @@ export function readNetwork({ net, cs, cdf }: NetworkFiles, limits: Partial<XmlL
   const read = <Part>(
     file: InputFile,
     rootName: RootName,
-    reader: (root: XmlElement, list: WarningList) => Part,
+    reader: (root: XmlElement, list: WarningList, errors: ErrorList) => Part,
   ): Part => {
     const list = new WarningList(file.name);
-    const part = reader(parseDocument(decodeText(file), rootName, limits), list);
+    const root = parseDocument(decodeText(file), rootName, limits);
+    const part = ErrorList.around((errors) => reader(root, list, errors));
     warnings.push(...list.toArray());
     return part;
   };
   const { title, nodes, arcs } = read(net, 'network', readNet);
-  if (cs) read(cs, 'compressorStations', (root, list) => attachMachines(root, arcs, list));
+  if (cs) read(cs, 'compressorStations', (root, list, errors) => attachMachines(root, arcs, list, errors));
   const decisionGroups = cdf
-    ? read(cdf, 'combinedDecisions', (root, list) => readDecisionGroups(root, arcs, list))
+    ? read(cdf, 'combinedDecisions', (root, list, errors) => readDecisionGroups(root, arcs, list, errors))
     : [];
   return {
     title: title || stemOf(net.name),
@@ -57,14 +59,16 @@ export function readNomination(
   limits: Partial<XmlLimits> = {},
 ): Nomination {
   const decoded = decodeText(file);
-  switch (formatOf(decoded)) {
-    case 'xml':
-      return readScenario(parseDocument(decoded, 'boundaryValue', limits), file.name, network);
-    case 'json':
-      return readJsonNomination(parseJson(decoded, limits), file.name, network);
-    case 'sheet':
-      return readSheetNomination(readSheet(decoded), network);
-  }
+  return ErrorList.around((errors) => {
+    switch (formatOf(decoded)) {
+      case 'xml':
+        return readScenario(parseDocument(decoded, 'boundaryValue', limits), file.name, network, errors);
+      case 'json':
+        return readJsonNomination(parseJson(decoded, limits), file.name, network, errors);
+      case 'sheet':
+        return readSheetNomination(readSheet(decoded), network, errors);
+    }
+  });
 }
 
 /** Like `readNomination`, but a sheet with one column per nomination gives several. */

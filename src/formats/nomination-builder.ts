@@ -49,6 +49,7 @@ export class NominationBuilder {
   private readonly nodes = new Map<string, NominatedNode>();
   private readonly arcs = new Map<string, NominatedArc>();
   private readonly masses = new Map<string, Range>();
+  private hasUnknownNode = false;
 
   /** @param nodeIds All the node ids in the file: many unknown ones point to another network. */
   constructor(
@@ -67,7 +68,9 @@ export class NominationBuilder {
     const { nodes, title } = this.network;
     const node = find(nodes, id);
     if (node) return node;
-    const ids = this.nodeIds();
+    // Only the first unknown id needs the hint at another network.
+    const ids = this.hasUnknownNode ? [] : this.nodeIds();
+    this.hasUnknownNode = true;
     const unknown = ids.filter((other) => !find(nodes, other)).length;
     const otherNetwork =
       unknown > 2 || (unknown > 1 && unknown === ids.length)

@@ -15,8 +15,21 @@ export class InputError extends Error {
     readonly reason: string,
     readonly place: Place = {},
   ) {
-    const { file, line, element } = place;
-    const where = [file, line === undefined ? undefined : `line ${line}`, element].filter(Boolean).join(', ');
-    super(where ? `${where}: ${reason}` : reason);
+    super(placed(reason, place));
   }
 }
+
+function placed(reason: string, { file, line, element }: Place): string {
+  const where = [file, line === undefined ? undefined : `line ${line}`, element].filter(Boolean).join(', ');
+  return where ? `${where}: ${reason}` : reason;
+}
+
+/** The first of a file's errors, with a line for each other one added to its reason. */
+export function joinErrors([first, ...others]: readonly InputError[], hasMore: boolean): InputError {
+  const lines = others.map(({ reason, place }) => placed(reason, { ...place, file: undefined }));
+  if (hasMore) lines.push('further errors, which are not listed');
+  return new InputError(first.code, [first.reason, ...lines].join('\n  also '), first.place);
+}
+
+/** One for each error that `joinErrors` put in. Any other line break came with the input, and stays. */
+export const linesOf = (message: string): string[] => message.split(/\n(?= {2}also )/);

@@ -1,3 +1,4 @@
+import { linesOf } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
 import type { Curtailment, Operation, ValidationResult } from '../network/result.js';
 import type { ResultOrFailure } from './counts.js';
@@ -11,7 +12,7 @@ const SWITCH_KINDS = ['valve', 'controlValve', 'compressorStation'] as const;
 export function textReport(outcome: ResultOrFailure, details?: Network): string {
   const lines =
     'error' in outcome
-      ? [`${outcome.file}: FAILED`, `  ${outcome.error.message}`]
+      ? [`${outcome.file}: FAILED`, ...linesOf(outcome.error.message).map((line) => `  ${line}`)]
       : resultLines(outcome, details);
   return `${lines.map(printable).join('\n')}\n`;
 }

@@ -1,5 +1,6 @@
 import type { Arc, ArcState, DecisionGroup, Switch } from '../../network/network.js';
 import { isSwitchable } from '../../network/states.js';
+import type { ErrorList } from '../error-list.js';
 import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
@@ -22,20 +23,21 @@ export function readDecisionGroups(
   root: XmlElement,
   arcs: readonly Arc[],
   warnings: WarningList,
+  errors: ErrorList,
 ): DecisionGroup[] {
   const arcsById = new Map(arcs.map((arc) => [arc.id, arc]));
   const readSwitches = (decision: XmlElement): Switch[] =>
-    decision.children.filter(isSwitch).flatMap((element) => {
+    errors.each(decision.children.filter(isSwitch), (element) => {
       const id = element.requiredAttribute('id');
       const arc = arcsById.get(id);
       if (!arc) warnings.add('switch-skipped', 'a switch for an arc that the network lacks is skipped', id);
-      return arc ? [readSwitch(element, arc)] : [];
+      return arc && readSwitch(element, arc);
     });
 
   refuseStrangers(root, 'decisionGroup');
-  return Array.from(byId(root.all('decisionGroup')), ([id, group]) => {
+  return errors.each(byId(root.all('decisionGroup'), errors), ([id, group]) => {
     refuseStrangers(group, 'decision');
-    const decisions = Array.from(byId(group.all('decision')), ([id, decision]) => ({
+    const decisions = Array.from(byId(group.all('decision'), errors), ([id, decision]) => ({
       id,
       switches: readSwitches(decision),
     }));

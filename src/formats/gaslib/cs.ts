@@ -1,5 +1,6 @@
 import type { CompressorUnit, Drive, StationMachines } from '../../network/machines.js';
 import type { Arc } from '../../network/network.js';
+import type { ErrorList } from '../error-list.js';
 import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import { POWER, SPEED, TORQUE, VOLUME } from '../units.js';
@@ -8,32 +9,39 @@ import { byId, type XmlElement } from './xml/element.js';
 import { optionalNumber, Values } from './xml/values.js';
 
 /** Reads a .cs file into the `machines` of the network's compressor stations. */
-export function attachMachines(root: XmlElement, arcs: readonly Arc[], warnings: WarningList): void {
+export function attachMachines(
+  root: XmlElement,
+  arcs: readonly Arc[],
+  warnings: WarningList,
+  errors: ErrorList,
+): void {
   const stations = new Map(
     arcs.filter((arc) => arc.kind === 'compressorStation').map((arc) => [arc.id, arc]),
   );
-  for (const [id, element] of byId(root.all('compressorStation'))) {
+  errors.each(byId(root.all('compressorStation'), errors), ([id, element]) => {
     const station = stations.get(id);
     if (!station) throw unknownId(element, 'the network has no such compressor station', id, stations.keys());
-    const machines = readMachines(element);
+    const machines = readMachines(element, errors);
     if (machines.configurations.length > 0) station.machines = machines;
-  }
+  });
   for (const { id, machines } of stations.values()) {
     if (!machines) warnings.add('station-idealized', 'a station without configurations stays idealized', id);
   }
 }
 
-function readMachines(station: XmlElement): StationMachines {
-  const drives = mapValues(byId(station.within('drives').filter(isMachine)), readDrive);
-  const units = mapValues(byId(station.within('compressors').filter(isMachine)), (element, id) =>
-    readUnit(element, id, resolve(element, 'drive', 'drive', drives)),
+function readMachines(station: XmlElement, errors: ErrorList): StationMachines {
+  const drives = mapValues(byId(station.within('drives').filter(isMachine), errors), (element, id) =>
+    readDrive(new Values(element, errors), id),
+  );
+  const units = mapValues(byId(station.within('compressors').filter(isMachine), errors), (element, id) =>
+    readUnit(new Values(element, errors), id, resolve(element, 'drive', 'drive', drives)),
   );
   const configurations = station.all('configurations').flatMap((holder) => holder.all('configuration'));
   return {
     units: [...units.values()],
-    configurations: Array.from(byId(configurations, 'confId'), ([id, element]) => ({
+    configurations: errors.each(byId(configurations, errors, 'confId'), ([id, element]) => ({
       id,
-      stages: readStages(element, units),
+      stages: readStages(element, units, errors),
     })),
   };
 }
@@ -43,10 +51,9 @@ function isMachine(element: XmlElement): boolean {
   return element.children.length > 0 || element.attribute('id') !== undefined;
 }
 
-function readDrive(element: XmlElement, id: string): Drive {
-  const values = new Values(element);
+function readDrive(values: Values, id: string): Drive {
   const highest = (name: string) =>
-    element.children.reduce(
+    values.element.children.reduce(
       (most, child) => Math.max(most, Number(child.name.split(`${name}_coeff_`)[1]) || 0),
       0,
     );
@@ -62,14 +69,14 @@ function readDrive(element: XmlElement, id: string): Drive {
   };
 }
 
-function readUnit(element: XmlElement, id: string, drive: Drive): CompressorUnit {
+function readUnit(values: Values, id: string, drive: Drive): CompressorUnit {
+  const { element } = values;
   if (element.name !== 'turboCompressor' && element.name !== 'pistonCompressor') {
     throw element.error(
       'unknown-kind',
       'unknown kind of compressor; known are turboCompressor, pistonCompressor',
     );
   }
-  const values = new Values(element);
   const speed = {
     lower: values.required('speedMin', SPEED, 'nonnegative'),
     upper: values.required('speedMax', SPEED, 'nonnegative'),
@@ -106,12 +113,16 @@ function coefficients(values: Values, name: string, count: number): number[] {
 function readStages(
   configuration: XmlElement,
   units: ReadonlyMap<string, CompressorUnit>,
+  errors: ErrorList,
 ): CompressorUnit[][] {
   const stages = configuration.all('stage');
   if (stages.length === 0) throw configuration.error('missing-value', '<stage> is missing');
   // A unit runs at one point, so it cannot stand twice in a configuration.
-  byId(stages.flatMap((stage) => stage.all('compressor')));
-  if (stages.length > 1) byId(stages, 'stageNr');
+  byId(
+    stages.flatMap((stage) => stage.all('compressor')),
+    errors,
+  );
+  if (stages.length > 1) byId(stages, errors, 'stageNr');
   return stages
     .sort((left, right) => stageNumber(left) - stageNumber(right))
     .map((stage) => {

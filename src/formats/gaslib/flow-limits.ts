@@ -1,4 +1,5 @@
 import type { Range } from '../../network/range.js';
+import type { ErrorList } from '../error-list.js';
 import { DEFAULT_GAS } from '../partial-gas.js';
 import { quote } from '../text.js';
 import { CALORIFIC_VALUE, DENSITY, FLOW, type Dimension } from '../units.js';
@@ -9,11 +10,6 @@ import { Values } from './xml/values.js';
 /** kW divided by MJ/m³, in 1000 m³/h. */
 const FLOW_PER_POWER = 3.6e-3;
 
-const normDensityOf = (source: XmlElement) =>
-  new Values(source).optional('normDensity', DENSITY, 'positive') ?? DEFAULT_GAS.normDensity;
-const calorificValueOf = (element: XmlElement) =>
-  new Values(element).optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
-
 /** Reads the flow limits of a network. Its gas is not mixed yet, so mass and energy convert by plain means. */
 export class FlowLimits {
   private normDensity?: number;
@@ -22,6 +18,7 @@ export class FlowLimits {
   constructor(
     private readonly sources: readonly XmlElement[],
     private readonly warnings: WarningList,
+    private readonly errors: ErrorList,
   ) {}
 
   /** @param defaults For the limits that the element lacks. */
@@ -40,7 +37,9 @@ export class FlowLimits {
   private quantityAt(element: XmlElement): Dimension {
     const measures: Dimension['measures'] = {
       flow: (conversion) => conversion,
-      mass: ([factor]) => [factor / 1000 / (this.normDensity ??= this.mean(normDensityOf))],
+      mass: ([factor]) => [
+        factor / 1000 / (this.normDensity ??= this.mean((source) => this.normDensityOf(source))),
+      ],
       power: ([factor]) => [(factor * FLOW_PER_POWER) / this.calorificValueAt(element)],
     };
     return { ...FLOW, measures };
@@ -48,15 +47,25 @@ export class FlowLimits {
 
   private calorificValueAt(element: XmlElement): number {
     const ofSource = (source: XmlElement): number => {
-      const value = calorificValueOf(source);
-      if (value) return value;
+      const value = this.calorificValueOf(source);
+      if (value !== undefined && value !== 0) return value;
       const reason = `power cannot be converted to a flow: ${quote(source.requiredAttribute('id'))} has no calorificValue`;
       throw element.error('missing-value', reason);
     };
-    return calorificValueOf(element) || (this.calorificValue ??= this.mean(ofSource));
+    return this.calorificValueOf(element) || (this.calorificValue ??= this.mean(ofSource));
   }
 
-  /** A network without a source is refused for that, so any value will do. */
+  private normDensityOf(source: XmlElement): number {
+    return (
+      new Values(source, this.errors).optional('normDensity', DENSITY, 'positive') ?? DEFAULT_GAS.normDensity
+    );
+  }
+
+  private calorificValueOf(element: XmlElement): number | undefined {
+    return new Values(element, this.errors).optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
+  }
+
+  /** Without a source, or with a bad value, the network is refused anyway, so any number will do. */
   private mean(valueAt: (source: XmlElement) => number): number {
     return this.sources.reduce((sum, source) => sum + valueAt(source), 0) / this.sources.length || 1;
   }

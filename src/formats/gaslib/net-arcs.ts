@@ -3,8 +3,7 @@ import { ANY } from '../../network/range.js';
 import { LENGTH, PRESSURE, PRESSURE_DIFFERENCE } from '../units.js';
 import type { WarningList } from '../warnings.js';
 import type { FlowLimits } from './flow-limits.js';
-import type { XmlElement } from './xml/element.js';
-import { flagOf, Values } from './xml/values.js';
+import { flagOf, type Values } from './xml/values.js';
 
 export const ARC_KINDS: readonly string[] = [
   'pipe',
@@ -20,8 +19,7 @@ const LARGEST_RELATIVE_ROUGHNESS = 3.7;
 
 type Ends = Pick<Arc, 'id' | 'from' | 'to'>;
 
-export function readArc(ends: Ends, element: XmlElement, flowLimits: FlowLimits, warnings: WarningList): Arc {
-  const values = new Values(element);
+export function readArc(ends: Ends, values: Values, flowLimits: FlowLimits, warnings: WarningList): Arc {
   const arc = readKind(ends, flowLimits.read(values, ANY), values, warnings);
   values.warnOfUnread(warnings);
   return arc;

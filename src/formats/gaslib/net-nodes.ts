@@ -5,19 +5,18 @@ import { CALORIFIC_VALUE, LENGTH, PRESSURE } from '../units.js';
 import type { WarningList } from '../warnings.js';
 import type { FlowLimits } from './flow-limits.js';
 import { readGasProperties } from './gas.js';
-import type { XmlElement } from './xml/element.js';
-import { optionalNumber, Values } from './xml/values.js';
+import { optionalNumber, type Values } from './xml/values.js';
 
 export const NODE_KINDS: readonly string[] = ['source', 'sink', 'innode'] satisfies NetworkNode['kind'][];
 
 export function readNode(
   id: string,
-  element: XmlElement,
+  values: Values,
   flowLimits: FlowLimits,
   warnings: WarningList,
 ): NetworkNode {
+  const { element } = values;
   const kind = element.name as NetworkNode['kind'];
-  const values = new Values(element);
   const node: NetworkNode = {
     id,
     kind,

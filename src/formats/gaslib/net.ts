@@ -1,4 +1,5 @@
 import type { Network } from '../../network/network.js';
+import type { ErrorList } from '../error-list.js';
 import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
@@ -6,33 +7,49 @@ import { FlowLimits } from './flow-limits.js';
 import { ARC_KINDS, readArc } from './net-arcs.js';
 import { NODE_KINDS, readNode } from './net-nodes.js';
 import { byId, type XmlElement } from './xml/element.js';
+import { Values } from './xml/values.js';
 
 /** Reads a .net file. */
-export function readNet(root: XmlElement, warnings: WarningList): Pick<Network, 'title' | 'nodes' | 'arcs'> {
+export function readNet(
+  root: XmlElement,
+  warnings: WarningList,
+  errors: ErrorList,
+): Pick<Network, 'title' | 'nodes' | 'arcs'> {
   const candidates = root.children.flatMap((child) =>
     child.name === 'nodes' || child.name === 'connections' ? child.children : [child],
   );
-  candidates.forEach(refuseUnknownKind);
-  const nodeElements = byId(candidates.filter(({ name }) => NODE_KINDS.includes(name)));
-  const arcElements = byId(candidates.filter(({ name }) => ARC_KINDS.includes(name)));
+  errors.each(candidates, refuseUnknownKind);
+  errors.stopIfAny();
+  const nodeElements = byId(
+    candidates.filter(({ name }) => NODE_KINDS.includes(name)),
+    errors,
+  );
+  const arcElements = byId(
+    candidates.filter(({ name }) => ARC_KINDS.includes(name)),
+    errors,
+  );
   if (nodeElements.size === 0) throw root.error('missing-value', 'the network has no nodes');
 
-  const flowLimits = new FlowLimits(
-    candidates.filter(({ name }) => name === 'source'),
-    warnings,
+  const sources = candidates.filter(({ name }) => name === 'source');
+  const flowLimits = new FlowLimits(sources, warnings, errors);
+  const nodes = errors.each(nodeElements, ([id, element]) =>
+    readNode(id, new Values(element, errors), flowLimits, warnings),
   );
-  const nodes = Array.from(nodeElements, ([id, element]) => readNode(id, element, flowLimits, warnings));
-  if (!nodes.some(({ kind }) => kind === 'source')) {
-    throw root.error('missing-value', 'the network has no source, so the properties of its gas are unknown');
+  if (sources.length === 0) {
+    errors.add(
+      root.error('missing-value', 'the network has no source, so the properties of its gas are unknown'),
+    );
   }
   const endOf = (arc: XmlElement, end: 'from' | 'to'): string => {
     const id = arc.requiredAttribute(end);
-    if (nodeElements.has(id)) return id;
-    throw unknownId(arc, `${end}=${quote(id)} is not a node of the network`, id, nodeElements.keys());
+    if (!nodeElements.has(id))
+      errors.add(unknownId(arc, `${end}=${quote(id)} is not a node of the network`, id, nodeElements.keys()));
+    return id;
   };
-  const arcs = Array.from(arcElements, ([id, element]) =>
-    readArc({ id, from: endOf(element, 'from'), to: endOf(element, 'to') }, element, flowLimits, warnings),
-  );
+  const arcs = errors.each(arcElements, ([id, element]) => {
+    const ends = { id, from: endOf(element, 'from'), to: endOf(element, 'to') };
+    return readArc(ends, new Values(element, errors), flowLimits, warnings);
+  });
   const title = root.within('information').find(({ name }) => name === 'title');
   return { title: title?.text.trim() ?? '', nodes, arcs };
 }

@@ -1,6 +1,7 @@
 import type { Network } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
+import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
 import { NominationBuilder, unbounded } from '../nomination-builder.js';
 import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Measure } from '../units.js';
@@ -8,7 +9,7 @@ import { quotedList } from '../warnings.js';
 import { readGasProperties } from './gas.js';
 import { ARC_KINDS } from './net-arcs.js';
 import type { XmlElement } from './xml/element.js';
-import { choiceOf, everydayUnitOf, flagOf, valueOf, Values } from './xml/values.js';
+import { choiceOf, everydayUnitOf, flagOf, Values } from './xml/values.js';
 
 const BOUNDS = ['both', 'lower', 'upper'] as const;
 const BOUNDED = [
@@ -22,20 +23,26 @@ const isNode = ({ name }: XmlElement): boolean => name === 'node' || name === 'i
 const isBound = ({ name }: XmlElement): boolean => name === 'flow' || name === 'power' || name === 'pressure';
 
 /** Reads a .scn file. */
-export function readScenario(root: XmlElement, file: string, network: Network): Nomination {
+export function readScenario(
+  root: XmlElement,
+  file: string,
+  network: Network,
+  errors: ErrorList,
+): Nomination {
   const scenario = onlyScenario(root);
   const nodeIds = () => scenario.children.filter(isNode).flatMap((node) => node.attribute('id') ?? []);
   const builder = new NominationBuilder(network, file, nodeIds);
-  for (const element of scenario.children) {
-    if (isNode(element)) readNode(element, builder);
-    else if (ARC_KINDS.includes(element.name)) readArc(element, builder);
+  errors.each(scenario.children, (element) => {
+    if (isNode(element)) readNode(new Values(element, errors), builder);
+    else if (ARC_KINDS.includes(element.name)) readArc(new Values(element, errors), builder);
     else refuseBounds(element);
-  }
-  const values = new Values(scenario);
+  });
+  const values = new Values(scenario, errors);
   const ambientTemperature = values.optional('ambientTemperature', TEMPERATURE, 'positive');
   values.warnOfUnread(builder.warnings);
   const id = scenario.attribute('id') ?? stemOf(file);
   const defaultPowerAndFlowZero = flagOf(scenario, 'defaultPowerAndFlowZero', false);
+  errors.stopIfAny();
   return builder.finish({ id, defaultPowerAndFlowZero, ambientTemperature });
 }
 
@@ -62,9 +69,9 @@ function refuseBounds(element: XmlElement): void {
   element.children.forEach(refuseBounds);
 }
 
-function readNode(element: XmlElement, builder: NominationBuilder): void {
+function readNode(values: Values, builder: NominationBuilder): void {
+  const { element } = values;
   const node = builder.findNode(element.requiredAttribute('id'), element);
-  const values = new Values(element);
   const nominated = {
     type: element.name === 'innode' ? ('innode' as const) : choiceOf(element, 'type', TYPES),
     ...readBounds(values),
@@ -85,7 +92,7 @@ function readBounds(values: Values): Record<Measure, Range> {
   for (const [name, quantity] of BOUNDED) {
     for (const element of values.all(name)) {
       const bound = choiceOf(element, 'bound', BOUNDS) ?? 'both';
-      const value = valueOf(element, quantity, bound === 'both' ? 'finite' : 'limit');
+      const value = values.read(element, quantity, bound === 'both' ? 'finite' : 'limit');
       const range = ranges[everydayUnitOf(element, quantity)?.measure ?? name];
       if (bound !== 'upper') range.lower = Math.max(range.lower, value);
       if (bound !== 'lower') range.upper = Math.min(range.upper, value);
@@ -94,8 +101,8 @@ function readBounds(values: Values): Record<Measure, Range> {
   return ranges;
 }
 
-function readArc(element: XmlElement, builder: NominationBuilder): void {
-  const values = new Values(element);
+function readArc(values: Values, builder: NominationBuilder): void {
+  const { element } = values;
   const pressureMax = Math.min(
     values.upperLimit('contractPressureMax', PRESSURE),
     values.upperLimit('physicalPressureMax', PRESSURE),

@@ -1,6 +1,7 @@
 import type { GasProperties, Network } from '../../network/network.js';
 import type { NominatedNode, Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
+import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
 import { NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { quote } from '../text.js';
@@ -11,29 +12,36 @@ import { required, type Field, type JsonValue } from './value.js';
 
 const [, RANGE_SCHEMA] = nodeSchema.properties.flow.anyOf;
 
-export function readJsonNomination(root: JsonValue, file: string, network: Network): Nomination {
+export function readJsonNomination(
+  root: JsonValue,
+  file: string,
+  network: Network,
+  errors: ErrorList,
+): Nomination {
   const fields = root.fields(nominationSchema);
   const nodes = required(fields.nodes, 'nodes', root).items();
-  const nodeIds = () => nodes.flatMap((node) => node.fields(nodeSchema).id?.text() ?? []);
+  const nodeIds = () => errors.each(nodes, (node) => node.fields(nodeSchema).id?.text());
   const builder = new NominationBuilder(network, file, nodeIds);
-  for (const node of nodes) readNode(node, builder);
-  for (const arc of fields.arcs?.items() ?? []) readArc(arc, builder);
-  return builder.finish({
-    id: fields.id?.text() || stemOf(file),
-    defaultPowerAndFlowZero: fields.defaultPowerAndFlowZero?.flag(),
-    ambientTemperature: kelvin(fields.ambientTemperatureCelsius),
+  errors.each(nodes, (node) => readNode(node, builder, errors));
+  errors.attempt(() => errors.each(fields.arcs?.items() ?? [], (arc) => readArc(arc, builder)));
+  const own = {
+    id: errors.attempt(() => fields.id?.text()) || stemOf(file),
+    defaultPowerAndFlowZero: errors.attempt(() => fields.defaultPowerAndFlowZero?.flag()),
+    ambientTemperature: errors.attempt(() => kelvin(fields.ambientTemperatureCelsius)),
     gasLaw: fields.gas ? readGasLaw(fields.gas) : undefined,
-  });
+  };
+  errors.stopIfAny();
+  return builder.finish(own);
 }
 
-function readNode(value: JsonValue, builder: NominationBuilder): void {
+function readNode(value: JsonValue, builder: NominationBuilder, errors: ErrorList): void {
   const { id, type, flow, power, pressure, calorificValue, gas } = value.fields(nodeSchema);
   const node = builder.findNode(required(id, 'id', value).text(), id ?? value);
   const nominated = {
     type: type ? readType(type) : undefined,
-    flow: readRange(flow),
-    power: readRange(power),
-    pressure: readRange(pressure),
+    flow: errors.attempt(() => readRange(flow)),
+    power: errors.attempt(() => readRange(power)),
+    pressure: errors.attempt(() => readRange(pressure)),
     calorificValue: calorificValue?.number(0),
     gas: gas ? readGas(gas) : undefined,
     blank: blankIn([flow, power]),

@@ -1,6 +1,7 @@
 import type { Network, NetworkNode } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
+import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
 import { isGiven, NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
@@ -29,7 +30,7 @@ const EXIT = /^(exit|sink|out|ausspeisung)$/i;
 /** The share of the inflow by which signed flows may miss their balance and still be recognised. */
 const BALANCE_SHARE = 1e-3;
 
-export function readSheetNomination(sheet: Sheet, network: Network): Nomination {
+export function readSheetNomination(sheet: Sheet, network: Network, errors: ErrorList): Nomination {
   const amounts = amountColumns(sheet);
   const builder = new NominationBuilder(network, sheet.file, () =>
     sheet.rows.map((row) => cellOf(row, sheet.node)),
@@ -44,13 +45,18 @@ export function readSheetNomination(sheet: Sheet, network: Network): Nomination 
       'a header row such as "node,flow" must stand above the nodes',
     );
   }
-  const entries = sheet.rows.flatMap((row) => readRow(sheet, row, amounts, builder) ?? []);
-  if (!entries.some(({ amount }) => isGiven(amount))) {
-    throw headerError(sheet, 'missing-value', 'the column holds no flow', amounts[0].cell);
+  const entries = errors.each(sheet.rows, (row) => readRow(sheet, row, amounts, builder, errors));
+  // With rows missing, nothing can be said of the column as a whole.
+  if (errors.isEmpty) {
+    if (!entries.some(({ amount }) => isGiven(amount))) {
+      throw headerError(sheet, 'missing-value', 'the column holds no flow', amounts[0].cell);
+    }
+    if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
   }
-  if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
-  for (const { at, node, type, amount, pressure, blank } of entries)
-    builder.addNode(node, { type, [measure]: amount, pressure, blank }, at);
+  errors.each(entries, ({ at, node, type, amount, pressure, blank }) =>
+    builder.addNode(node, { type, [measure]: amount, pressure, blank }, at),
+  );
+  errors.stopIfAny();
 
   warnOfOmissions(sheet, amounts, warnings);
   return builder.finish({ id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file) });
@@ -96,6 +102,7 @@ function readRow(
   row: SheetRow,
   amounts: Column[],
   builder: NominationBuilder,
+  errors: ErrorList,
 ): Entry | undefined {
   const id = cellOf(row, sheet.node);
   const at: Located = { error: (code, reason) => sheetError(sheet, row, code, reason, sheet.node.cell) };
@@ -113,8 +120,8 @@ function readRow(
     at,
     node,
     type: readType(sheet, row, node),
-    amount: readRange(sheet, row, amounts),
-    pressure: readRange(sheet, row, sheet.pressures),
+    amount: readRange(sheet, row, amounts, errors),
+    pressure: readRange(sheet, row, sheet.pressures, errors),
     blank: blankIn(row, amounts),
   };
 }
@@ -134,25 +141,27 @@ function readType(sheet: Sheet, row: SheetRow, node: NetworkNode): Entry['type']
   );
 }
 
-function readRange(sheet: Sheet, row: SheetRow, columns: Column[]): Range {
+function readRange(sheet: Sheet, row: SheetRow, columns: Column[], errors: ErrorList): Range {
   const range = unbounded();
   for (const column of columns) {
-    const text = cellOf(row, column);
-    if (text === '') continue;
-    const value = convert(parseNumber(text, sheet.style), column.unit?.conversion ?? [1]);
-    if (!Number.isFinite(value)) {
-      const { code, reason } = numberFault(text);
-      const setting =
-        code === 'ambiguous-number'
-          ? ', or add a line such as "decimal=," or "thousands=," to the sheet'
-          : '';
-      const node = quote(cellOf(row, sheet.node));
-      throw sheetError(sheet, row, code, `at node ${node}, ${reason}${setting}`, column.cell);
-    }
+    const value = errors.attempt(() => readNumber(sheet, row, column));
+    if (value === undefined) continue;
     if (column.bound !== 'upper') range.lower = Math.max(range.lower, value);
     if (column.bound !== 'lower') range.upper = Math.min(range.upper, value);
   }
   return range;
+}
+
+function readNumber(sheet: Sheet, row: SheetRow, column: Column): number | undefined {
+  const text = cellOf(row, column);
+  if (text === '') return undefined;
+  const value = convert(parseNumber(text, sheet.style), column.unit?.conversion ?? [1]);
+  if (Number.isFinite(value)) return value;
+  const { code, reason } = numberFault(text);
+  const setting =
+    code === 'ambiguous-number' ? ', or add a line such as "decimal=," or "thousands=," to the sheet' : '';
+  const node = quote(cellOf(row, sheet.node));
+  throw sheetError(sheet, row, code, `at node ${node}, ${reason}${setting}`, column.cell);
 }
 
 function blankIn(row: SheetRow, amounts: Column[]): Blank | undefined {

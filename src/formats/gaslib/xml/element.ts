@@ -1,4 +1,5 @@
 import type { InputError } from '../../../network/input-error.js';
+import type { ErrorList } from '../../error-list.js';
 import { errorAt, lineAt, quote, type TextFile } from '../../text.js';
 
 const ENTITY = /&(?:#x([\da-fA-F]+)|#(\d+)|(\w+));/g;
@@ -81,13 +82,17 @@ export class XmlElement {
 }
 
 /** The elements by their ids, in the file's order. */
-export function byId(elements: readonly XmlElement[], attribute = 'id'): Map<string, XmlElement> {
+export function byId(
+  elements: readonly XmlElement[],
+  errors: ErrorList,
+  attribute = 'id',
+): Map<string, XmlElement> {
   const found = new Map<string, XmlElement>();
-  for (const element of elements) {
+  errors.each(elements, (element) => {
     const id = element.requiredAttribute(attribute);
     const first = found.get(id);
     if (first) throw element.error('duplicate-id', `duplicate id: it is already used in line ${first.line}`);
     found.set(id, element);
-  }
+  });
   return found;
 }

@@ -1,3 +1,4 @@
+import type { ErrorList } from '../../error-list.js';
 import { nearest } from '../../nearest.js';
 import { numberFault, parseNumber } from '../../numbers.js';
 import { quote } from '../../text.js';
@@ -19,7 +20,7 @@ const FLAGS = new Map([
 ]);
 
 /** The `value` attribute, converted by the `unit` attribute. A pure number has no `quantity`. */
-export function valueOf(element: XmlElement, quantity?: Dimension, domain: Domain = 'finite'): number {
+function valueOf(element: XmlElement, quantity?: Dimension, domain: Domain = 'finite'): number {
   const text = element.requiredAttribute('value');
   let value = parseNumber(text, XML_NUMBERS);
   if (Number.isNaN(value)) {
@@ -90,12 +91,20 @@ const BOOKKEEPING = /^(coefficient-|heatTransferCoefficient$|soilTemperature$|sc
 export class Values {
   private readonly asked: string[] = [];
 
-  constructor(readonly element: XmlElement) {}
+  /** @param errors Takes the error of a bad or missing value, which then reads as NaN. */
+  constructor(
+    readonly element: XmlElement,
+    private readonly errors: ErrorList,
+  ) {}
 
-  /** The children with this name, which the caller reads itself. */
+  /** The children with this name, for the caller to `read`. */
   all(name: string): XmlElement[] {
     this.asked.push(name);
     return this.element.all(name);
+  }
+
+  read(child: XmlElement, quantity?: Dimension, domain?: Domain): number {
+    return this.errors.attempt(() => valueOf(child, quantity, domain)) ?? NaN;
   }
 
   optional(name: string, quantity?: Dimension, domain?: Domain): number | undefined {
@@ -103,9 +112,9 @@ export class Values {
     let found: number | undefined;
     for (const child of this.element.children) {
       if (child.name !== name) continue;
-      const value = valueOf(child, quantity, domain);
-      if (found !== undefined && value !== found) {
-        throw child.error('duplicate-value', 'is given twice, with different values');
+      const value = this.read(child, quantity, domain);
+      if (found !== undefined && Math.abs(value - found) > 0) {
+        this.errors.add(child.error('duplicate-value', 'is given twice, with different values'));
       }
       found = value;
     }
@@ -119,8 +128,8 @@ export class Values {
 
   required(name: string, quantity?: Dimension, domain?: Domain): number {
     const value = this.optional(name, quantity, domain);
-    if (value === undefined) throw this.element.error('missing-value', `<${name}> is missing`);
-    return value;
+    if (value === undefined) this.errors.add(this.element.error('missing-value', `<${name}> is missing`));
+    return value ?? NaN;
   }
 
   /**
