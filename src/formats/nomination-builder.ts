@@ -1,6 +1,7 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../network/nomination.js';
 import { excludesZero, width, type Range } from '../network/range.js';
+import { checkLowPressure, type StatedPressure } from './low-pressures.js';
 import { withMassFlows } from './mass-flows.js';
 import { unknownId } from './nearest.js';
 import { checkOverride } from './partial-gas.js';
@@ -113,7 +114,7 @@ export class NominationBuilder {
     this.nodes.set(id, nominated);
   }
 
-  addArc(id: string, values: ArcValues, at: Located): void {
+  addArc(id: string, values: ArcValues, at: Located, pressures: readonly StatedPressure[] = []): void {
     const { arcs, title } = this.network;
     const arc = find(arcs, id);
     if (!arc)
@@ -132,6 +133,9 @@ export class NominationBuilder {
       nominated[field] = values[field];
     }
     this.arcs.set(arc.id, nominated);
+    for (const pressure of pressures) {
+      for (const end of [arc.from, arc.to]) checkLowPressure(pressure, this.findNode(end, at), this.warnings);
+    }
   }
 
   finish({ id, defaultPowerAndFlowZero = false, ambientTemperature, gasLaw }: OwnValues): Nomination {

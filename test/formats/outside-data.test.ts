@@ -28,7 +28,12 @@ describe.skipIf(!outsideData)('published GasLib files', () => {
     expect(network.nodes).toHaveLength(count(net, /<(source|sink|innode)\s/g));
     expect(network.arcs).toHaveLength(count(net, /\sfrom=/g));
 
-    const check = (file) => expect(readNomination(file, network).nodes).toHaveLength(count(file, /<node\s/g));
+    const check = (file) => {
+      const { nodes, warnings } = readNomination(file, network);
+      expect(nodes).toHaveLength(count(file, /<node\s/g));
+      const codes = [...network.warnings, ...warnings].map(({ code }) => code);
+      expect(codes.join()).not.toMatch(/gauge-at-height|below-atmosphere|partial-gas|default-(gas|flow)/);
+    };
     if (existsSync(`${stem}.scn`)) check(load(`${stem}.scn`));
     const zip = outsidePath(name, '..', 'nominations.zip');
     if (!existsSync(zip)) return;

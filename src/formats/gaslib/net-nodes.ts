@@ -1,5 +1,6 @@
 import type { NetworkNode } from '../../network/network.js';
 import { NOT_NEGATIVE } from '../../network/range.js';
+import { checkLowPressure } from '../low-pressures.js';
 import { completeGas } from '../partial-gas.js';
 import { CALORIFIC_VALUE, LENGTH, PRESSURE } from '../units.js';
 import type { WarningList } from '../warnings.js';
@@ -31,6 +32,7 @@ export function readNode(
   const calorificValue = values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative');
   if (calorificValue !== undefined) node.calorificValue = calorificValue;
   values.warnOfUnread(warnings);
+  for (const pressure of values.lowPressures) checkLowPressure(pressure, node, warnings);
 
   const [x, y] = [optionalNumber(element, 'x'), optionalNumber(element, 'y')];
   if (x !== undefined && y !== undefined) node.position = { x, y };

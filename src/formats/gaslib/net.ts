@@ -1,5 +1,6 @@
 import type { Network } from '../../network/network.js';
 import type { ErrorList } from '../error-list.js';
+import { checkLowPressure } from '../low-pressures.js';
 import { unknownId } from '../nearest.js';
 import { quote } from '../text.js';
 import type { WarningList } from '../warnings.js';
@@ -40,6 +41,7 @@ export function readNet(
       root.error('missing-value', 'the network has no source, so the properties of its gas are unknown'),
     );
   }
+  const nodesById = new Map(nodes.map((node) => [node.id, node]));
   const endOf = (arc: XmlElement, end: 'from' | 'to'): string => {
     const id = arc.requiredAttribute(end);
     if (!nodeElements.has(id))
@@ -48,7 +50,13 @@ export function readNet(
   };
   const arcs = errors.each(arcElements, ([id, element]) => {
     const ends = { id, from: endOf(element, 'from'), to: endOf(element, 'to') };
-    return readArc(ends, new Values(element, errors), flowLimits, warnings);
+    const values = new Values(element, errors);
+    const arc = readArc(ends, values, flowLimits, warnings);
+    for (const pressure of values.lowPressures) {
+      for (const end of [arc.from, arc.to].flatMap((id) => nodesById.get(id) ?? []))
+        checkLowPressure(pressure, end, warnings);
+    }
+    return arc;
   });
   const title = root.within('information').find(({ name }) => name === 'title');
   return { title: title?.text.trim() ?? '', nodes, arcs };

@@ -3,6 +3,7 @@ import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
+import { checkLowPressure } from '../low-pressures.js';
 import { NominationBuilder, unbounded } from '../nomination-builder.js';
 import { CALORIFIC_VALUE, POWER, PRESSURE, SCENARIO_FLOW, TEMPERATURE, type Measure } from '../units.js';
 import { quotedList } from '../warnings.js';
@@ -83,6 +84,7 @@ function readNode(values: Values, builder: NominationBuilder): void {
     gas: readGasProperties(values),
   };
   builder.addNode(node, nominated, element);
+  for (const pressure of values.lowPressures) checkLowPressure(pressure, node, builder.warnings);
   values.warnOfUnread(builder.warnings);
 }
 
@@ -115,6 +117,6 @@ function readArc(values: Values, builder: NominationBuilder): void {
   values.warnOfUnread(builder.warnings);
   // Published nominations give soil temperatures, which the model does not use, for pipes that do not exist.
   if (Object.values(given).some((value) => value !== undefined)) {
-    builder.addArc(element.requiredAttribute('id'), given, element);
+    builder.addArc(element.requiredAttribute('id'), given, element, values.lowPressures);
   }
 }

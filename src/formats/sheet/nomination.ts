@@ -3,6 +3,7 @@ import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
+import { checkLowPressure } from '../low-pressures.js';
 import { isGiven, NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
 import { quote, type Located } from '../text.js';
@@ -58,6 +59,7 @@ export function readSheetNomination(sheet: Sheet, network: Network, errors: Erro
   );
   errors.stopIfAny();
 
+  warnOfLowPressures(sheet, entries, warnings);
   warnOfOmissions(sheet, amounts, warnings);
   return builder.finish({ id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file) });
 }
@@ -199,6 +201,16 @@ function turnExits(entries: Entry[], warnings: WarningList): void {
     'signed-flows',
     'the flows add up to 0, so a negative flow at an exit is read as leaving the network',
   );
+}
+
+function warnOfLowPressures({ pressures }: Sheet, entries: Entry[], warnings: WarningList): void {
+  for (const { unit, bound } of pressures) {
+    const stated = { isGauge: unit?.conversion[1] !== undefined, unitName: unit?.name };
+    for (const { node, pressure } of entries) {
+      const bar = bound === 'upper' ? pressure.upper : pressure.lower;
+      if (Number.isFinite(bar)) checkLowPressure({ ...stated, bar }, node, warnings);
+    }
+  }
 }
 
 function warnOfOmissions(

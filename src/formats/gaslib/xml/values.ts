@@ -1,9 +1,10 @@
 import type { ErrorList } from '../../error-list.js';
+import { isLow, type StatedPressure } from '../../low-pressures.js';
 import { nearest } from '../../nearest.js';
 import { numberFault, parseNumber } from '../../numbers.js';
 import { quote } from '../../text.js';
 import { knownUnits, unitNamed, type Unit } from '../../unit-names.js';
-import { convert, type Conversion, type Dimension, type Measure } from '../../units.js';
+import { convert, PRESSURE, type Conversion, type Dimension, type Measure } from '../../units.js';
 import type { WarningList } from '../../warnings.js';
 import type { XmlElement } from './element.js';
 
@@ -89,6 +90,8 @@ const BOOKKEEPING = /^(coefficient-|heatTransferCoefficient$|soilTemperature$|sc
 
 /** The values that an element holds as children, such as `<length value="5" unit="km"/>`. */
 export class Values {
+  /** Among the values that were read. */
+  readonly lowPressures: StatedPressure[] = [];
   private readonly asked: string[] = [];
 
   /** @param errors Takes the error of a bad or missing value, which then reads as NaN. */
@@ -104,7 +107,16 @@ export class Values {
   }
 
   read(child: XmlElement, quantity?: Dimension, domain?: Domain): number {
-    return this.errors.attempt(() => valueOf(child, quantity, domain)) ?? NaN;
+    const value = this.errors.attempt(() => valueOf(child, quantity, domain)) ?? NaN;
+    if (quantity === PRESSURE && Number.isFinite(value) && isLow(value)) {
+      const [, offset] = conversionOf(child, quantity);
+      this.lowPressures.push({
+        bar: value,
+        isGauge: offset !== undefined,
+        unitName: everydayUnitOf(child, quantity)?.name,
+      });
+    }
+    return value;
   }
 
   optional(name: string, quantity?: Dimension, domain?: Domain): number | undefined {
