@@ -9,19 +9,21 @@ import { readNet } from './gaslib/net.js';
 import { readScenario } from './gaslib/scn.js';
 import { parseDocument, type RootName } from './gaslib/xml/document.js';
 import type { XmlElement } from './gaslib/xml/element.js';
-import { stemOf, type InputFile, type NetworkFiles } from './input-file.js';
+import { isZip, stemOf, type InputFile, type NetworkFiles } from './input-file.js';
 import { readJsonNomination } from './json/nomination.js';
 import { parseJson } from './json/value.js';
-import type { XmlLimits } from './limits.js';
+import type { ReadLimits, XmlLimits } from './limits.js';
+import { nominationSheets } from './sheet/from-workbook.js';
 import { readSheet } from './sheet/layout.js';
 import { readSheetNomination } from './sheet/nomination.js';
+import { cutOrigin } from './sheet/origin.js';
 import { splitSheet } from './sheet/split.js';
 import { decodeText, type TextFile } from './text.js';
-import { WarningList } from './warnings.js';
+import { quotedList, WarningList } from './warnings.js';
 
 export { type InputFile, isSystemFile, isZip, type NetworkFiles } from './input-file.js';
 export type { XmlLimits } from './limits.js';
-export { nominationTemplate } from './sheet/template.js';
+export { nominationTemplate, workbookTemplate } from './sheet/template.js';
 
 /** Reads a network with its optional compressor and decision files. Faults are `InputError`s. */
 export function readNetwork({ net, cs, cdf }: NetworkFiles, limits: Partial<XmlLimits> = {}): Network {
@@ -52,13 +54,13 @@ export function readNetwork({ net, cs, cdf }: NetworkFiles, limits: Partial<XmlL
   };
 }
 
-/** Reads one nomination: GasLib XML, JSON or a sheet, told by the content. Faults are `InputError`s. */
+/** Reads one nomination: GasLib XML, JSON, a sheet or a workbook, told by the content. Faults are `InputError`s. */
 export function readNomination(
   file: InputFile,
   network: Network,
-  limits: Partial<XmlLimits> = {},
+  limits: Partial<ReadLimits> = {},
 ): Nomination {
-  const decoded = decodeText(file);
+  const decoded = decodeText(isZip(file.bytes) ? onlySheet(file, limits) : file);
   return ErrorList.around((errors) => {
     switch (formatOf(decoded)) {
       case 'xml':
@@ -71,22 +73,26 @@ export function readNomination(
   });
 }
 
-/** Like `readNomination`, but a sheet with one column per nomination gives several. */
+/** Like `readNomination`, but gives one for each sheet of a workbook, and for each nomination column. */
 export function readNominations(
   file: InputFile,
   network: Network,
-  limits: Partial<XmlLimits> = {},
+  limits: Partial<ReadLimits> = {},
 ): Nomination[] {
-  return splitNominations(file).map((part) => readNomination(part, network, limits));
+  return splitNominations(file, limits).map((part) => readNomination(part, network, limits));
 }
 
 /**
- * Cuts a sheet with one column per nomination into files for `readNomination`, which keep the sheet's name
- * and line numbers. Any other file comes back alone and unchanged. This never throws and needs no network:
- * a fault shows when the part that has it is read.
+ * Cuts a workbook, or a sheet with one column per nomination, into CSV files for `readNomination`, which keep
+ * the file's name and line numbers. Any other file comes back alone and unchanged. This needs no network, and
+ * throws only for a workbook that is unusable as a whole: any other fault shows when its part is read.
  */
-export function splitNominations(file: InputFile): InputFile[] {
-  if (file.bytes[0] === '<'.charCodeAt(0)) return [file];
+export function splitNominations(file: InputFile, limits: Partial<ReadLimits> = {}): InputFile[] {
+  if (isZip(file.bytes)) return nominationSheets(file, limits).flatMap(splitColumns);
+  return file.bytes[0] === '<'.charCodeAt(0) ? [file] : splitColumns(file);
+}
+
+function splitColumns(file: InputFile): InputFile[] {
   try {
     const decoded = decodeText(file);
     const sheet = formatOf(decoded) === 'sheet' ? readSheet(decoded) : undefined;
@@ -97,7 +103,16 @@ export function splitNominations(file: InputFile): InputFile[] {
   }
 }
 
+function onlySheet(workbook: InputFile, limits: Partial<ReadLimits>): InputFile {
+  const sheets = nominationSheets(workbook, limits);
+  if (sheets.length === 1) return sheets[0];
+  const names = quotedList(sheets.map(({ sheet }) => sheet));
+  const reason = `the workbook holds several sheets of nominations (${names}); send it as a batch, or hide all but one`;
+  throw new InputError('several-nominations', reason, { file: workbook.name });
+}
+
 function formatOf({ text }: TextFile): 'xml' | 'json' | 'sheet' {
+  if (cutOrigin(text).origin) return 'sheet';
   // The second pattern is XML behind stray text, for which the XML reader has the better message.
   if (/^\s*<|<\?xml\s|<(\w+:)?boundaryValue[\s>]/.test(text)) return 'xml';
   return /^\s*(\{|\[\s*[[{\]"]|\/[/*])/.test(text) ? 'json' : 'sheet';

@@ -12,9 +12,10 @@ export interface NetworkFiles {
   cdf?: InputFile;
 }
 
-const NOMINATION_EXTENSIONS = new Set(['scn', 'xml', 'json', 'csv', 'tsv']);
+const NOMINATION_EXTENSIONS = new Set(['scn', 'xml', 'json', 'csv', 'tsv', 'xlsx', 'xlsm']);
 /** These may well hold nominations: where they cannot be read, they fail visibly instead of being passed over. */
-export const CONTAINER = /\.(zip|gz|xlsx|xls|ods)$/i;
+export const CONTAINER = /\.(zip|gz|xls|xlsb|ods)$/i;
+export const WORKBOOK = /\.xls[xm]$/i;
 /** Each of these holds one nomination, whereas a sheet may hold several. */
 export const SINGLE_NOMINATION = /\.(scn|xml|json)$/i;
 const SYSTEM_FILE = /^(\.(?!\.?$)|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i;

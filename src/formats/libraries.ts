@@ -14,3 +14,6 @@ export const fastXmlParser = lazily<typeof import('fast-xml-parser')>('fast-xml-
 export const jsoncParser = lazily<typeof import('jsonc-parser')>('jsonc-parser');
 export const csvParse = lazily<typeof import('csv-parse/sync')>('csv-parse/sync');
 export const csvStringify = lazily<typeof import('csv-stringify/sync')>('csv-stringify/sync');
+export const zlib = lazily<typeof import('node:zlib')>('node:zlib');
+/** SheetJS's small build has .xlsx without the old binary formats, and loads eight times faster. */
+export const sheetJs = lazily<typeof import('@e965/xlsx')>('@e965/xlsx/dist/xlsx.mini.min.js');

@@ -51,10 +51,12 @@ export function quote(text: string): string {
 function refuseBinary(file: string, bytes: Uint8Array): void {
   const refuse = (reason: string) => new InputError('wrong-file-kind', reason, { file, line: 1 });
   if (isZip(bytes)) {
-    throw refuse('this is a zip archive or a workbook; unpack the archive, or save the sheet as CSV');
+    throw refuse('this is a zip archive or a workbook, where a text file is expected');
   }
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
-    throw refuse('this is an Office document; save the sheet as CSV');
+    throw refuse(
+      'this is an old Office document, or has a password; save the sheet as .xlsx without one, or as CSV',
+    );
   }
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw refuse('this is a gzip archive; unpack it first');
 }

@@ -9,11 +9,13 @@ import {
   extensionOf,
   isNominationName,
   isSystemFile,
+  WORKBOOK,
   type InputFile,
   type NetworkFiles,
 } from './input-file.js';
-import { DEFAULT_LIMITS, type ZipLimits } from './limits.js';
+import type { ZipLimits } from './limits.js';
 import { quotedList } from './warnings.js';
+import { damageIn, inflateOptions, obstacleIn, sizeOf, STORED, verified, ZipBudget } from './zip-checks.js';
 
 export interface ZipMember {
   /** The path within the archive, with `/` between folders. It is a label: never write to it. */
@@ -32,9 +34,8 @@ export interface ZipArchive {
 }
 
 const inflateRaw = promisify(zlib.inflateRaw);
-const [STORED, DEFLATED] = [0, 8];
 const UTF8_NAME_FLAG = 0x800;
-const WORKBOOK_PARTS = new Set(['xl/workbook.xml', 'xl/workbook.bin', 'META-INF/manifest.xml']);
+const WORKBOOK_PART = /^(xl\/workbook\d*\.(xml|bin)|META-INF\/manifest\.xml)$/;
 
 // Names are decoded and sizes checked here, where yauzl would fail the whole archive for one member.
 const OPTIONS = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
@@ -72,6 +73,21 @@ export async function openZip(
   }
 }
 
+/** Like `openZip`, but gives nothing for a workbook, which is a zip too and yet one file. */
+export async function openUnlessWorkbook(
+  ...[source, limits]: Parameters<typeof openZip>
+): Promise<ZipArchive | undefined> {
+  try {
+    return await openZip(source, limits);
+  } catch (error) {
+    // A damaged workbook can be told only by its name.
+    const name = typeof source === 'string' ? source : source.name;
+    if (error instanceof InputError && (error.code === 'wrong-file-kind' || WORKBOOK.test(name)))
+      return undefined;
+    throw error;
+  }
+}
+
 /** The members that are taken for nominations; the rest, such as a README or the network, is passed over. */
 export function nominationMembers({ members }: ZipArchive): ZipMember[] {
   return members.filter(({ name }) => isNominationName(name) || CONTAINER.test(name));
@@ -100,30 +116,17 @@ async function listMembers(
   file: string,
   limits: Partial<ZipLimits>,
 ): Promise<ZipMember[]> {
-  const {
-    maxZipMembers = DEFAULT_LIMITS.maxZipMembers,
-    maxUnzippedBytes = DEFAULT_LIMITS.maxUnzippedBytes,
-    maxMemberBytes = DEFAULT_LIMITS.maxMemberBytes,
-  } = limits;
-  if (zip.entryCount > maxZipMembers) {
-    const reason = `the archive has ${zip.entryCount} members, more than the limit of ${maxZipMembers}`;
-    throw new InputError('too-many-members', reason, { file });
-  }
+  const budget = new ZipBudget(file, 'archive', limits);
+  budget.checkCount(zip.entryCount);
   const members: ZipMember[] = [];
-  let unzippedBytes = 0;
   for await (const entry of zip.eachEntry()) {
     const name = nameOf(entry);
-    if (WORKBOOK_PARTS.has(name)) {
-      throw new InputError('wrong-file-kind', 'this is a workbook; save the sheet as CSV', { file });
+    if (WORKBOOK_PART.test(name)) {
+      throw new InputError('wrong-file-kind', 'this is a workbook, not an archive of files', { file });
     }
     if (name.endsWith('/') || isSystemFile(name)) continue;
-    // Members may share their packed bytes, so a packed size above the unzipped one counts too.
-    unzippedBytes += Math.max(entry.uncompressedSize, entry.compressedSize);
-    if (unzippedBytes > maxUnzippedBytes) {
-      const reason = `the archive unzips to more than the limit of ${maxUnzippedBytes} bytes`;
-      throw new InputError('unzipped-too-large', reason, { file });
-    }
-    members.push(memberOf(name, entry, zip, maxMemberBytes));
+    budget.add(entry);
+    members.push(memberOf(name, entry, zip, budget.limits.maxMemberBytes));
   }
   return members;
 }
@@ -141,45 +144,31 @@ function memberOf(name: string, whole: yauzl.Entry, zip: yauzl.ZipFile, maxBytes
     compressionMethod: whole.compressionMethod,
     crc32: whole.crc32,
     compressedSize: whole.compressedSize,
+    uncompressedSize: whole.uncompressedSize,
     relativeOffsetOfLocalHeader: whole.relativeOffsetOfLocalHeader,
   });
-  const size = whole.uncompressedSize;
 
   async function read(): Promise<InputFile> {
     const refuse = (code: string, reason: string) => new InputError(code, reason, { file: name });
-    if (Math.max(size, entry.compressedSize) > maxBytes) {
+    if (sizeOf(entry) > maxBytes) {
       throw refuse('unzipped-too-large', `the member is larger than the limit of ${maxBytes} bytes`);
     }
-    if (entry.isEncrypted())
-      throw refuse('invalid-zip', 'the member is encrypted; zip it without a password');
-    if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
-      throw refuse(
-        'invalid-zip',
-        `compression method ${entry.compressionMethod} is not supported; use Deflate`,
-      );
-    }
+    const obstacle = obstacleIn(entry);
+    if (obstacle) throw refuse('invalid-zip', obstacle);
     try {
       return { name, bytes: await unzip() };
     } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      const cause = code === 'ERR_BUFFER_TOO_LARGE' ? 'it is larger than the archive says' : message;
-      throw refuse('invalid-zip', `the member is damaged (${cause})`);
+      throw refuse('invalid-zip', `the member is damaged (${damageIn(error)})`);
     }
   }
 
   async function unzip(): Promise<Buffer> {
     const packed = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
-    const options = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, zlib.constants.Z_MIN_CHUNK) };
-    const bytes = entry.compressionMethod === STORED ? packed : await inflateRaw(packed, options);
-    if (bytes.length !== size) throw new Error('its size is not what the archive says');
-    if (crc32(bytes) !== entry.crc32) throw new Error('its checksum is wrong');
-    return bytes;
+    return verified(
+      entry.compressionMethod === STORED ? packed : await inflateRaw(packed, inflateOptions(entry)),
+      entry,
+    );
   }
 
-  return { name, size, read };
-}
-
-/** Before Node 20.15, zlib gives its checksum only in the trailer of a gzip stream. */
-function crc32(bytes: Buffer): number {
-  return zlib.crc32?.(bytes) ?? zlib.gzipSync(bytes, { level: 0 }).subarray(-8).readUInt32LE();
+  return { name, size: entry.uncompressedSize, read };
 }

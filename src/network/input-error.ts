@@ -1,5 +1,7 @@
 export interface Place {
   file?: string;
+  /** Of a workbook. `line` is then the row. */
+  sheet?: string;
   line?: number;
   /** Such as `pipe "p1"`, or a column of a sheet. */
   element?: string;
@@ -19,8 +21,9 @@ export class InputError extends Error {
   }
 }
 
-function placed(reason: string, { file, line, element }: Place): string {
-  const where = [file, line === undefined ? undefined : `line ${line}`, element].filter(Boolean).join(', ');
+function placed(reason: string, { file, sheet, line, element }: Place): string {
+  const row = line === undefined ? undefined : `${sheet === undefined ? 'line' : 'row'} ${line}`;
+  const where = [file, sheet && `sheet ${JSON.stringify(sheet)}`, row, element].filter(Boolean).join(', ');
   return where ? `${where}: ${reason}` : reason;
 }
 

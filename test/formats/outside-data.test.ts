@@ -2,7 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readNetwork, readNomination } from '../../src/formats/index.js';
 import { nominationMembers, openZip } from '../../src/formats/zip.js';
+import { joinInstance } from '../../src/network/join.js';
 import { outsideData, outsidePath } from '../support/outside-data.js';
+import { examplePaths } from '../support/paths.js';
 
 const load = (path) => ({ name: path, bytes: readFileSync(path) });
 const optional = (path) => (existsSync(path) ? load(path) : undefined);
@@ -42,5 +44,43 @@ describe.skipIf(!outsideData)('published GasLib files', () => {
     expect(members.length).toBeGreaterThan(0);
     for (const member of members.filter((_, index) => index % 20 === 0)) check(await member.read());
     archive.close();
+  });
+});
+
+describe.skipIf(!outsideData)('everyday files', () => {
+  const input = (name) => outsidePath('faults', 'inputs', name);
+  const read = (name, net = examplePaths('millbrook').net) => {
+    const network = readNetwork({ net: load(net) });
+    const nomination = readNomination(load(input(name)), network);
+    const { supplyLower, supplyUpper } = joinInstance(network, nomination);
+    expect(supplyUpper).toEqual(supplyLower);
+    const supplies = [...supplyLower].filter((_, at) => network.nodes[at].kind !== 'innode');
+    return {
+      nomination,
+      supplies,
+      codes: [...network.warnings, ...nomination.warnings].map(({ code }) => code),
+    };
+  };
+
+  it.each([
+    ['monday.xlsx', [405, -240, -130, -35], []],
+    ['pressure-mbar.csv', [405, -240, -130, -35], []],
+    ['flow-gwh-per-day.csv', [390, -231.111, -125.185, -33.704], []],
+    ['null-flow.json', [405, 0, -130, -35], ['blank-flow']],
+  ])('reads %s', (name, supplies, codes) => {
+    expect(read(name)).toMatchObject({
+      supplies: supplies.map((supply) => expect.closeTo(supply, 2)),
+      codes,
+    });
+  });
+
+  it('reads mbar as absolute', () =>
+    expect(read('pressure-mbar.csv').nomination.nodes[3].pressure.lower).toBe(5));
+
+  it('reads a network without gas data', () => {
+    expect(read('bare-source.csv', input('bare-source.net'))).toMatchObject({
+      supplies: [100, -100],
+      codes: ['default-gas', 'default-flow-limits'],
+    });
   });
 });

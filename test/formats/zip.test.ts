@@ -97,7 +97,7 @@ describe('a zip archive', () => {
     await expect(
       openZip(fileOf('a.zip', zipOf({ 'a.scn': SCN }).bytes.subarray(0, 99))),
     ).rejects.toMatchObject({ code: 'invalid-zip' });
-    await expect(openZip(zipOf({ 'xl/workbook.xml': '' }))).rejects.toThrow('save the sheet as CSV');
+    await expect(openZip(zipOf({ 'xl/workbook.xml': '' }))).rejects.toThrow('this is a workbook');
   });
 
   it('gives the files of exactly one network', async () => {

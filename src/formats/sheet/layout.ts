@@ -1,3 +1,4 @@
+import { isCellFault } from '../cell-faults.js';
 import { isNumeric, styleShownBy, type Mark, type NumberStyle } from '../numbers.js';
 import { quote, type TextFile } from '../text.js';
 import { parseHeading, type Heading } from './headings.js';
@@ -29,11 +30,19 @@ const PRESSURE_LIKE = /^(\W*(min|max|low|high)\w*\W*)?(pres+ure|druck)|(pres+ure
 
 export const cellOf = ({ cells }: SheetRow, { index }: Column): string => cells.at(index) ?? '';
 
+export const columnsOf = ({ header }: Table): Column[] =>
+  header.cells.map((cell, index) => ({ ...parseHeading(cell), index, cell }));
+
+export const nodeColumnOf = (table: Table, columns: Column[]): Column =>
+  columns.find(({ role }) => role === 'node') ??
+  columns.find(({ role }) => role === 'label') ??
+  firstFilled(table, columns);
+
 export function readSheet(file: TextFile): Sheet {
   const table = withUnitsInHeadings(readTable(file));
-  const columns = table.header.cells.map((cell, index): Column => ({ ...parseHeading(cell), index, cell }));
+  const columns = columnsOf(table);
   const withRole = (role: Column['role']) => columns.filter((column) => column.role === role);
-  const node = withRole('node').at(0) ?? withRole('label').at(0) ?? firstFilled(table, columns);
+  const node = nodeColumnOf(table, columns);
   const [amounts, pressures, types] = [withRole('amount'), withRole('pressure'), withRole('type')];
   for (const group of [amounts, pressures, types]) refuseRepeats(table, group);
   const rows = table.rows.filter((row) => !isRemark(row) && !repeatsHeader(table, row));
@@ -70,13 +79,18 @@ export function readSheet(file: TextFile): Sheet {
 }
 
 /** Each part of a split sheet repeats what the nominations share, so a small file could fill the memory. */
-function refuseHugeParts({ file, titles, header, rows }: Table, shared: Column[], parts: number): void {
+function refuseHugeParts(
+  { file, origin, titles, header, rows }: Table,
+  shared: Column[],
+  parts: number,
+): void {
   const cells = [
     ...titles.flatMap((row) => row.cells),
     ...[header, ...rows].flatMap((row) => shared.map((column) => cellOf(row, column))),
   ];
   const length = cells.reduce((sum, cell) => sum + cell.length + 1, (rows.at(-1) ?? header).line);
-  if (length * parts > MAX_LENGTH_OF_PARTS) throw tooLarge(file);
+  const sheets = parts > 1 ? (origin?.sheets ?? 1) : 1;
+  if (length * parts * sheets > MAX_LENGTH_OF_PARTS) throw tooLarge(file, origin);
 }
 
 /** Tells a column of owners or regions from one of flows, which may be empty or full of "#REF!". */
@@ -91,7 +105,7 @@ function firstFilled({ rows }: Table, columns: Column[]): Column {
 
 /** A line such as "# checked on Monday". A node whose id starts with "#" has a number beside it. */
 function isRemark({ cells }: SheetRow): boolean {
-  return cells[0].startsWith('#') && !cells.slice(1).some(isNumeric);
+  return cells[0].startsWith('#') && !isCellFault(cells[0]) && !cells.slice(1).some(isNumeric);
 }
 
 function repeatsHeader({ header }: Table, { cells }: SheetRow): boolean {

@@ -1,13 +1,14 @@
 import type { Network, NetworkNode } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
+import { cellFault } from '../cell-faults.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
 import { checkLowPressure } from '../low-pressures.js';
 import { isGiven, NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
 import { numberFault, parseNumber } from '../numbers.js';
 import { quote, type Located } from '../text.js';
-import { AMOUNT_MEASURES, knownUnits, type AmountMeasure } from '../unit-names.js';
+import { AMOUNT_MEASURES, knownUnits, unitNamed, type AmountMeasure } from '../unit-names.js';
 import { convert, type Measure } from '../units.js';
 import { quotedList, type WarningList } from '../warnings.js';
 import { mentionsUnit } from './headings.js';
@@ -33,7 +34,8 @@ const BALANCE_SHARE = 1e-3;
 
 export function readSheetNomination(sheet: Sheet, network: Network, errors: ErrorList): Nomination {
   const amounts = amountColumns(sheet);
-  const builder = new NominationBuilder(network, sheet.file, () =>
+  const source = sheet.origin ? `${sheet.file}, sheet ${quote(sheet.origin.sheet)}` : sheet.file;
+  const builder = new NominationBuilder(network, source, () =>
     sheet.rows.map((row) => cellOf(row, sheet.node)),
   );
   const { warnings } = builder;
@@ -61,11 +63,19 @@ export function readSheetNomination(sheet: Sheet, network: Network, errors: Erro
 
   warnOfLowPressures(sheet, entries, warnings);
   warnOfOmissions(sheet, amounts, warnings);
-  return builder.finish({ id: sheet.nominations.at(0)?.name ?? stemOf(sheet.file) });
+  return builder.finish({ id: nameOf(sheet) });
+}
+
+function nameOf({ file, origin, nominations }: Sheet): string {
+  const heading = nominations.at(0)?.name;
+  if (!origin || origin.sheets === 1) return heading ?? stemOf(file);
+  return heading === undefined ? origin.sheet : `${origin.sheet}: ${heading}`;
 }
 
 function amountColumns(sheet: Sheet): Column[] {
   const { amounts, nominations } = sheet;
+  const fault = nominations.length === 1 && cellFault(nominations[0].name);
+  if (fault) throw headerError(sheet, 'invalid-value', `in the heading, ${fault}`, nominations[0].cell);
   if (nominations.length <= 1) return [...amounts, ...nominations];
   const names = quotedList(nominations.map(({ name }) => name));
   const reason = `the sheet holds several nominations (${names}); send it as a batch, or head the one column "flow"`;
@@ -117,6 +127,8 @@ function readRow(
     if (value) throw at.error('missing-value', `the row has the value ${quote(value)}, but no node`);
     return undefined;
   }
+  const fault = builder.hasNode(id) ? undefined : cellFault(id);
+  if (fault) throw at.error('unknown-id', fault);
   const node = builder.findNode(id, at);
   return {
     at,
@@ -138,7 +150,7 @@ function readType(sheet: Sheet, row: SheetRow, node: NetworkNode): Entry['type']
     sheet,
     row,
     'invalid-value',
-    `expected entry or exit, but found ${quote(text)}`,
+    cellFault(text) ?? `expected entry or exit, but found ${quote(text)}`,
     sheet.type?.cell,
   );
 }
@@ -160,10 +172,16 @@ function readNumber(sheet: Sheet, row: SheetRow, column: Column): number | undef
   const value = convert(parseNumber(text, sheet.style), column.unit?.conversion ?? [1]);
   if (Number.isFinite(value)) return value;
   const { code, reason } = numberFault(text);
-  const setting =
-    code === 'ambiguous-number' ? ', or add a line such as "decimal=," or "thousands=," to the sheet' : '';
-  const node = quote(cellOf(row, sheet.node));
-  throw sheetError(sheet, row, code, `at node ${node}, ${reason}${setting}`, column.cell);
+  const cause = cellFault(text) ?? reason + adviceOn(text, code);
+  throw sheetError(sheet, row, code, `at node ${quote(cellOf(row, sheet.node))}, ${cause}`, column.cell);
+}
+
+function adviceOn(text: string, code: string): string {
+  if (code === 'ambiguous-number') return ', or add a line such as "decimal=," or "thousands=," to the sheet';
+  if (/^\d+(-\d\d-|:)\d\d/.test(text)) return ", but a date or a time; check the cell's format";
+  return unitNamed(text.replace(/^[\d\s.,+-]+/, ''))
+    ? '; put the unit in the heading, not in the cell or its format'
+    : '';
 }
 
 function blankIn(row: SheetRow, amounts: Column[]): Blank | undefined {
@@ -214,10 +232,15 @@ function warnOfLowPressures({ pressures }: Sheet, entries: Entry[], warnings: Wa
 }
 
 function warnOfOmissions(
-  { unread, titles, pressures }: Sheet,
+  { origin, unread, titles, pressures }: Sheet,
   amounts: Column[],
   warnings: WarningList,
 ): void {
+  if (origin?.unread)
+    warnings.add(
+      'sheet-ignored',
+      `sheets that are hidden, or show no nomination, are not read (${origin.unread})`,
+    );
   for (const { cell } of unread)
     warnings.add('column-ignored', 'a column with an unknown heading is not read', cell);
   if (!titles.some(({ cells }) => cells.some(mentionsUnit))) return;

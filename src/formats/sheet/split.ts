@@ -1,6 +1,7 @@
 import type { InputFile } from '../input-file.js';
 import { csvStringify } from '../libraries.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
+import { originLine } from './origin.js';
 import type { SheetRow } from './table.js';
 
 /**
@@ -8,7 +9,7 @@ import type { SheetRow } from './table.js';
  * What the whole sheet showed about its numbers is stated at the end of each part.
  */
 export function splitSheet(sheet: Sheet): InputFile[] {
-  const { file, titles, header, rows, node, type, pressures, unread, style } = sheet;
+  const { file, origin, titles, header, rows, node, type, pressures, unread, style } = sheet;
   const shared = [...(type ? [type] : []), ...pressures, ...unread];
   const encode = (cells: string[]): string =>
     csvStringify().stringify([cells], { delimiter: ';', eof: false });
@@ -33,6 +34,7 @@ export function splitSheet(sheet: Sheet): InputFile[] {
     top +
     lastCell(column.cell) +
     rows.map((row, index) => starts[index] + lastCell(cellOf(row, column))).join('') +
-    settings;
+    settings +
+    (origin ? originLine(origin) : '');
   return sheet.nominations.map((column) => ({ name: file, bytes: new TextEncoder().encode(partOf(column)) }));
 }

@@ -4,6 +4,7 @@ import { csvParse } from '../libraries.js';
 import { asMark, isNumeric, type NumberStyle } from '../numbers.js';
 import { quote, type TextFile } from '../text.js';
 import { parseHeading, type Heading } from './headings.js';
+import { cutOrigin, type Origin } from './origin.js';
 
 export interface SheetRow {
   line: number;
@@ -13,6 +14,8 @@ export interface SheetRow {
 /** A sheet cut into rows, without the empty ones. */
 export interface Table {
   file: string;
+  /** Where it is a sheet of a workbook. */
+  origin?: Origin;
   delimiter: string;
   /** What lines such as `decimal=,` state. */
   statedStyle: NumberStyle;
@@ -27,13 +30,14 @@ const MAX_CELLS = 5_000_000;
 const MAX_LINES = 200_000;
 const MAX_COLUMNS = 20_000;
 const DELIMITERS = ['\t', ';', ',', '|'];
-const LINES_SEARCHED_FOR_HEADER = 100;
+export const LINES_SEARCHED_FOR_HEADER = 100;
 const COLUMNS_SEARCHED_FOR_HEADER = 20;
 /** Excel's `sep=;`, and two more of its kind. A spreadsheet that saves them again adds quotes and empty cells. */
 const SETTING = /^"?(sep|decimal|thousands)=(.)"?[,;\t|]*$/gim;
 
-export function readTable({ name: file, text: whole }: TextFile): Table {
-  refuseHuge(file, whole);
+export function readTable({ name: file, text: written }: TextFile): Table {
+  const { text: whole, origin } = cutOrigin(written);
+  if (isHuge(whole)) throw tooLarge(file, origin);
   const settings = new Map<string, string>();
   const text = whole.replace(SETTING, (_, key: string, value: string) => {
     settings.set(key.toLowerCase(), value);
@@ -44,9 +48,10 @@ export function readTable({ name: file, text: whole }: TextFile): Table {
   const rows = parseRows(file, text, delimiter);
   const at = rows.findIndex(({ line }) => line === headerLine);
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  if (width > MAX_COLUMNS || width * rows.length > MAX_CELLS) throw tooLarge(file);
+  if (width > MAX_COLUMNS || width * rows.length > MAX_CELLS) throw tooLarge(file, origin);
   return {
     file,
+    origin,
     delimiter,
     statedStyle: { decimal: asMark(settings.get('decimal')), thousands: asMark(settings.get('thousands')) },
     titles: rows.slice(0, at),
@@ -55,15 +60,17 @@ export function readTable({ name: file, text: whole }: TextFile): Table {
   };
 }
 
+const placeOf = (file: string, origin?: Origin) => (origin ? { file, sheet: origin.sheet } : { file });
+
 export function sheetError(
-  { file }: Table,
+  { file, origin }: Table,
   { line }: SheetRow,
   code: string,
   reason: string,
   heading?: string,
 ) {
   return new InputError(code, reason, {
-    file,
+    ...placeOf(file, origin),
     line,
     element: heading ? `column ${quote(heading)}` : undefined,
   });
@@ -72,20 +79,19 @@ export function sheetError(
 export const headerError = (table: Table, code: string, reason: string, heading?: string) =>
   sheetError(table, table.header, code, reason, heading);
 
-export function tooLarge(file: string): InputError {
+export function tooLarge(file: string, origin?: Origin): InputError {
   const reason = `the sheet exceeds the limit of ${MAX_CELLS} cells, ${MAX_COLUMNS} columns or ${MAX_LINES} lines; divide it into several`;
-  return new InputError('too-many-elements', reason, { file, line: 1 });
+  return new InputError('too-many-elements', reason, { ...placeOf(file, origin), line: 1 });
 }
 
-function refuseHuge(file: string, text: string): void {
+function isHuge(text: string): boolean {
   const exceeds = (character: string, limit: number): boolean => {
     let count = 0;
     for (let at = text.indexOf(character); at !== -1 && count <= limit; at = text.indexOf(character, at + 1))
       count++;
     return count > limit;
   };
-  if (exceeds('\n', MAX_LINES) || DELIMITERS.some((delimiter) => exceeds(delimiter, MAX_CELLS)))
-    throw tooLarge(file);
+  return exceeds('\n', MAX_LINES) || DELIMITERS.some((delimiter) => exceeds(delimiter, MAX_CELLS));
 }
 
 /** The delimiter is the one under which a header shows. */
