@@ -12,7 +12,7 @@ export interface Input {
   name: string;
   /** From the argument on, through an archive if there is one. */
   path: string;
-  /** Whether it is one of several columns of a sheet. */
+  /** Whether it is one of several columns of a sheet, or sheets of a workbook. */
   isColumn?: boolean;
   /** Rejects with an `InputError`. */
   read(): Promise<InputFile>;
@@ -31,7 +31,7 @@ export class InputList {
       if (list.inputs.length > before) continue;
       list.addFault(
         path,
-        new InputError('no-nominations', 'holds no .scn, .json or .csv file', { file: path }),
+        new InputError('no-nominations', 'holds no .scn, .json, .csv or .xlsx file', { file: path }),
       );
     }
     list.qualifySharedNames();
@@ -49,11 +49,13 @@ export class InputList {
       else if (!status?.isFile()) {
         // A pipe can be read only once.
         const file = await readPath(path, name);
-        await (isZip(file.bytes)
-          ? this.addArchive(path, file)
-          : this.addFile(labelOf(path), name, () => Promise.resolve(file)));
-      } else if (/\.zip$/i.test(path) || (await startsAsZip(path))) await this.addArchive(path, path);
-      else await this.addFile(path, name, () => readPath(path));
+        if (!isZip(file.bytes) || !(await this.addArchive(path, file)))
+          await this.addFile(labelOf(path), name, () => Promise.resolve(file));
+      } else {
+        const mayBeArchive = /\.zip$/i.test(path) || (await startsAsZip(path));
+        if (!mayBeArchive || !(await this.addArchive(path, path)))
+          await this.addFile(path, name, () => readPath(path));
+      }
     } catch (error) {
       this.addFault(path, error);
     }
@@ -74,19 +76,26 @@ export class InputList {
     }
   }
 
-  private async addArchive(path: string, source: string | InputFile): Promise<void> {
-    const { nominationMembers, openZip } = await import('../formats/zip.js');
-    const archive = await openZip(source);
+  /** False for a workbook, which is left to `addFile`. */
+  private async addArchive(path: string, source: string | InputFile): Promise<boolean> {
+    const { nominationMembers, openUnlessWorkbook } = await import('../formats/zip.js');
+    const archive = await openUnlessWorkbook(source);
+    if (!archive) return false;
     this.archives.push(archive);
     for (const member of nominationMembers(archive)) {
       await this.addFile(`${labelOf(path)}/${member.name}`, member.name, () => member.read());
     }
+    return true;
   }
 
   private async addFile(path: string, name: string, read: () => Promise<InputFile>): Promise<void> {
     // What holds one nomination need not be read before its turn.
-    const columns = SINGLE_NOMINATION.test(name) ? [] : await read().then(splitNominations, () => []);
-    const readers = columns.length > 1 ? columns.map((column) => () => Promise.resolve(column)) : [read];
+    const parts = SINGLE_NOMINATION.test(name)
+      ? []
+      : await read()
+          .then(partsOf)
+          .catch(() => []);
+    const readers = parts.length > 0 ? parts.map((part) => () => Promise.resolve(part)) : [read];
     for (const reader of readers) {
       const input: Input = {
         name,
@@ -112,6 +121,9 @@ export class InputList {
     for (const input of this.inputs) if (shared.has(input.name)) input.name = input.path;
   }
 }
+
+/** Nothing for a file that stays whole, so that it is not kept in memory until its turn. */
+const partsOf = (file: InputFile): InputFile[] => splitNominations(file).filter((part) => part !== file);
 
 async function startsAsZip(path: string): Promise<boolean> {
   const file = await open(path);

@@ -138,15 +138,11 @@ describe('a batch', () => {
   it('passes over nothing in silence that may hold nominations', async () => {
     const cwd = folderWith({
       'empty/notes.txt': '',
-      'books/week.xlsx': zipSync({ 'xl/workbook.xml': summer }),
+      'books/week.xlsx': zipSync({ 'xl/workbook.bin': summer }),
       'cut.zip': 'PK',
     });
     const { outcomes } = await validate(['empty', 'books', 'cut.zip'], { cwd });
-    expect(outcomes).toEqual([
-      'empty no-nominations',
-      'books/week.xlsx wrong-file-kind',
-      'cut.zip invalid-zip',
-    ]);
+    expect(outcomes).toEqual(['empty no-nominations', 'week.xlsx wrong-file-kind', 'cut.zip invalid-zip']);
   });
 
   it('may be a sheet, and gives CSV and one map each, inside the folder', async () => {

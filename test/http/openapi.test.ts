@@ -33,7 +33,7 @@ describe('the published contract', () => {
     for (const [path, { post }] of Object.entries(openapi.paths)) {
       const example = (name) => post.parameters.find((parameter) => parameter.name === name)?.example;
       for (const [type, media] of Object.entries(post?.requestBody.content ?? {})) {
-        if (/zip|multipart/.test(type)) continue;
+        if (/zip|spreadsheetml|multipart/.test(type)) continue;
         const body = type === 'application/json' ? JSON.stringify(media.example) : media.example;
         const url = path.replace('{id}', example('id')) + (example('wait') ? `?wait=${example('wait')}` : '');
         const answer = await api.post(url, body, { 'content-type': type });

@@ -86,9 +86,9 @@ export const rowsOf = (page, name) =>
       [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.innerText.trim())),
     );
 
-export async function downloaded(page, label) {
+export async function downloaded(page, label, encoding = 'utf8') {
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, `Download ${label}`)]);
-  return readFileSync(await download.path(), 'utf8');
+  return readFileSync(await download.path(), encoding);
 }
 
 /** The validation that the page shows, as the API has it. */

@@ -4,6 +4,7 @@ import { eventually } from '../support/faults.js';
 import { examplePaths } from '../support/paths.js';
 import { zipOf } from '../support/service.js';
 import { tinyNetwork, tinyNomination } from '../support/tiny-network.js';
+import { flowRows, workbookOf } from '../support/workbook.js';
 import {
   browserSession,
   choose,
@@ -99,12 +100,24 @@ describeInBrowser('validating one nomination', () => {
     await choose(page, {
       'TINY.XML': Buffer.from(`\ufeff${tinyNetwork().replace('UTF-8', 'UTF-16')}`, 'utf16le'),
     });
-    const template = await downloaded(page, 'Template');
+    const template = await downloaded(page, 'CSV template');
     await choose(page, {
       'monday.csv': template.replace(/^((?:well|town),(?:entry,|exit,)?)[^,\r\n]*/gm, '$177'),
     });
     await heading(page, 'Feasible');
     await shows(page.getByRole('tabpanel'), 'Transported 77.0');
+  });
+
+  it('offers a workbook to fill in, and takes one sheet or several', async () => {
+    const page = await session.open();
+    await choose(page, { 'tiny.net': tinyNetwork() });
+    await choose(page, { 'monday.xlsx': await downloaded(page, 'Excel template', null) });
+    await heading(page, 'Feasible');
+    await page.goBack();
+    await heading(page, 'From a spreadsheet');
+    const day = flowRows({ well: 40, town: 40 });
+    await choose(page, { 'week.xlsx': workbookOf({ Mon: day, Tue: day }) });
+    await shows(page.getByRole('table'), /Mon.*Tue/);
   });
 
   it('paints the map, and picks, pans and zooms with the mouse', async () => {

@@ -19,7 +19,7 @@ Examples:
 export function addQuestionCommand(program: Command, kind: string, { summary, options }: Question): void {
   const command = addNetworkOptions(program.command(kind))
     .description(summary[0].toLowerCase() + summary.slice(1))
-    .argument('<nominations...>', 'files (.scn, .json or .csv), folders or zips; - is standard input');
+    .argument('<nominations...>', 'files (.scn, .json, .csv or .xlsx), folders or zips; - is standard input');
   for (const [name, declared] of Object.entries(options)) {
     const usage = declared.type === 'flag' ? flagOf(name) : `${flagOf(name)} <${declared.placeholder}>`;
     const option = new Option(usage, helpOf(declared));

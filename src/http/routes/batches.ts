@@ -29,7 +29,7 @@ const SCHEMAS = {
     operationId: 'addBatch',
     summary: 'Validate many nominations',
     description:
-      'A zip, multipart files, or a sheet with one column for each nomination. Folders are searched, ' +
+      'A zip, multipart files, a workbook, or a sheet with one column for each nomination. Folders are searched, ' +
       'stray files are passed over, and a bad file fails alone.',
     querystring: query({ ...parametersOf(QUESTIONS.validate.options), name }),
     headers: IdempotencyHeader,

@@ -69,6 +69,13 @@ const SCHEMAS = {
     description: 'One row for each entry and exit. Filled in, it can be sent as a nomination.',
     response: { 200: content('The sheet.', 'text/csv') },
   }),
+  workbook: withId({
+    tags,
+    operationId: 'getNominationWorkbook',
+    summary: 'Get a workbook to fill in',
+    description: 'The same sheet as template.csv, for Excel and its kind.',
+    response: { 200: content('The workbook.', MEDIA.xlsx, Type.String({ format: 'binary' })) },
+  }),
 };
 
 export function networkRoutes(api: Api, { settings, store, readers }: Services): void {
@@ -111,5 +118,11 @@ export function networkRoutes(api: Api, { settings, store, readers }: Services):
     const { id } = await findNetwork(store, params.id);
     const sheet = await readers.run('template', null, id);
     return reply.type(MEDIA.csv).headers(attachment('template.csv')).send(sheet);
+  });
+
+  api.get('/v1/networks/:id/template.xlsx', { schema: SCHEMAS.workbook }, async ({ params }, reply) => {
+    const { id } = await findNetwork(store, params.id);
+    const workbook = await readers.run('workbook', null, id);
+    return reply.type(MEDIA.xlsx).headers(attachment('template.xlsx')).send(workbook);
   });
 }

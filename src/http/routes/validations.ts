@@ -23,7 +23,7 @@ const questionSchema = (question: Question) =>
     tags,
     operationId: question.operationId,
     summary: question.summary,
-    description: `The body is a GasLib .scn file, the JSON form, or a CSV sheet. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
+    description: `The body is a GasLib .scn file, the JSON form, a CSV sheet or an .xlsx workbook. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
     querystring: query({
       ...(!question.split && { wait, summary }),
       ...parametersOf(question.options),
@@ -65,7 +65,7 @@ const SCHEMAS = {
     operationId: 'getValidationInput',
     summary: 'Get the nomination as it was sent',
     description:
-      'It can be sent again with other options. Of a sheet with several nominations, this is the part that holds this one.',
+      'It can be sent again with other options. Of a sheet with several nominations, or a workbook in a batch, this is the part that holds this one, as CSV.',
     response: {
       200: content('The file.', MEDIA.bytes),
       422: problem('The file could not be unpacked from its archive.'),

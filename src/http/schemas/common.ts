@@ -27,6 +27,7 @@ export const Problem = Type.Object(
     instance: text('The path of the request.'),
     code: text('Stable, for programs.'),
     file: Type.Optional(Type.String()),
+    sheet: Type.Optional(text('Of a workbook. `line` is then the row.')),
     line: Type.Optional(Type.Integer()),
     element: Type.Optional(text('Such as `pipe "p1"`, or a column of a sheet.')),
     requestId: text("Also in the `X-Request-Id` header and in the server's log."),

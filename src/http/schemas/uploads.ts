@@ -2,6 +2,7 @@
 
 import Type from 'typebox';
 import { nominationSchema } from '../../formats/json/schema.js';
+import { MEDIA } from '../routes/api.js';
 import type { Samples } from './samples.js';
 
 export const Nomination = { $id: 'Nomination', ...nominationSchema };
@@ -29,13 +30,15 @@ export const uploadBodies = (samples: Samples): Record<string, object | undefine
     'application/xml': xml('boundaryValue', samples.scenario),
     'application/json': { schema: { $ref: '#/components/schemas/Nomination' }, example: samples.json },
     'text/csv': typed('A sheet with one nomination; see template.csv.', samples.sheet),
+    [MEDIA.xlsx]: { schema: file('A workbook with one nomination; see template.xlsx.') },
     'multipart/form-data': { schema: Type.Object({ file: file('One nomination, in any of the forms.') }) },
   },
   addBatch: {
     'text/csv': typed('A sheet with one column for each nomination.', samples.batchSheet),
+    [MEDIA.xlsx]: { schema: file('A workbook with a sheet or a column for each nomination.') },
     'application/zip': { schema: file('Nominations, in any folders.') },
     'multipart/form-data': {
-      schema: Type.Object({ files: Type.Array(file('A nomination, a sheet or a zip.')) }),
+      schema: Type.Object({ files: Type.Array(file('A nomination, a sheet, a workbook or a zip.')) }),
     },
   },
 });

@@ -2,9 +2,16 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
-import { isSystemFile, readNomination, splitNominations, type InputFile } from '../../formats/index.js';
+import {
+  isSystemFile,
+  isZip,
+  readNomination,
+  splitNominations,
+  type InputFile,
+} from '../../formats/index.js';
 import { extensionOf } from '../../formats/input-file.js';
-import { nominationMembers, openZip, type ZipMember } from '../../formats/zip.js';
+import { unzippedSize } from '../../formats/workbook/parts.js';
+import { nominationMembers, openUnlessWorkbook, type ZipMember } from '../../formats/zip.js';
 import { InputError } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import { QUESTIONS, questionOf } from '../../questions/index.js';
@@ -33,6 +40,8 @@ type Asked = { upload: Upload } & Pick<Submission, 'kind' | 'options'>;
 
 interface Candidate {
   name: string;
+  /** Whether it is the request's whole body, and not a part or a member. */
+  isBody?: boolean;
   read(): InputFile | Promise<InputFile>;
 }
 
@@ -61,17 +70,21 @@ export async function unpackSingle(
 /** A bad file among others becomes a job that fails. A body that is nothing but a bad file is refused. */
 export async function unpackBatch({ upload }: Asked, network: Network): Promise<UnpackedNominations> {
   const packer = new Packer(upload);
-  const parts = await uploadParts(upload);
-  const bare = parts.length === 1 && parts[0].field === undefined && !isZipPart(parts[0]);
-  for await (const candidate of candidates(parts, packer)) {
+  const { limits } = upload;
+  for await (const candidate of candidates(await uploadParts(upload), packer)) {
     let files: InputFile[] = [];
+    let unzipped = 0;
     try {
-      files = splitNominations(await candidate.read());
-      if (bare && files.length === 1) readNomination(files[0], network, upload.limits);
+      const file = await candidate.read();
+      if (isZip(file.bytes)) unzipped = unzippedSize(file, limits);
+      files = splitNominations(file, limits);
+      if (candidate.isBody && files.length === 1) readNomination(files[0], network, limits);
     } catch (error) {
-      if (bare || !(error instanceof InputError)) throw error;
+      if (candidate.isBody || !(error instanceof InputError)) throw error;
       packer.add(encodeFault(candidate.name, error), 0);
     }
+    // Otherwise many small workbooks in one archive could unzip to far more than an archive may.
+    packer.spend(Math.min(unzipped, limits.maxMemberBytes));
     for (const file of files) packer.add(encodeInput(file), file.bytes.length);
   }
   return packer.finish();
@@ -83,8 +96,9 @@ async function* candidates(parts: UploadPart[], packer: Packer): AsyncGenerator<
     const { name, field } = part;
     if (field === name && OPTION_NAMES.includes(name)) {
       throw new InputError('misplaced-option', `"${name}" belongs in the query, not in a form field`);
-    } else if (isZipPart(part)) {
-      const archive = await openZip(part, limits);
+    }
+    const archive = isZipPart(part) && (await openUnlessWorkbook(part, limits));
+    if (archive) {
       try {
         const wanted = new Set(nominationMembers(archive));
         for (const member of archive.members) if (!wanted.has(member)) packer.skip(member.name);
@@ -95,7 +109,7 @@ async function* candidates(parts: UploadPart[], packer: Packer): AsyncGenerator<
     } else if (field !== undefined && NETWORK_PARTS.some((role) => role === extensionOf(name))) {
       packer.skip(name);
     } else if (field === undefined || !isSystemFile(name)) {
-      yield { name, read: () => readPart(part, limits.maxMemberBytes) };
+      yield { name, read: () => readPart(part, limits.maxMemberBytes), isBody: field === undefined };
     }
   }
 }
@@ -127,14 +141,18 @@ class Packer {
   add(input: JobInput, unzippedBytes: number): void {
     const { name: file, limits } = this.upload;
     if (++this.total > limits.maxZipMembers) throw tooManyFiles(file, limits.maxZipMembers);
-    if ((this.#unzippedBytes += unzippedBytes) > limits.maxUnzippedBytes) {
-      const reason = `the nominations take more than the limit of ${limits.maxUnzippedBytes} bytes`;
-      throw new InputError('unzipped-too-large', reason, { file });
-    }
+    this.spend(unzippedBytes);
     this.#hash.update(JSON.stringify([input.name, unzippedBytes])).update(input.data);
     this.#pending.push(input);
     const bytes = this.#pending.reduce((sum, { data }) => sum + data.length, 0);
     if (this.#pending.length >= CHUNK.inputs || bytes >= CHUNK.bytes) this.#flush();
+  }
+
+  spend(unzippedBytes: number): void {
+    const { name: file, limits } = this.upload;
+    if ((this.#unzippedBytes += unzippedBytes) <= limits.maxUnzippedBytes) return;
+    const reason = `the nominations take more than the limit of ${limits.maxUnzippedBytes} bytes`;
+    throw new InputError('unzipped-too-large', reason, { file });
   }
 
   skip(name: string): void {
@@ -143,7 +161,7 @@ class Packer {
 
   finish(): UnpackedNominations {
     if (this.total === 0) {
-      const reason = 'the upload holds no nomination (.scn, .xml, .json or .csv)';
+      const reason = 'the upload holds no nomination (.scn, .xml, .json, .csv or .xlsx)';
       throw new InputError('no-nominations', reason, { file: this.upload.name });
     }
     if (this.#pending.length > 0) this.#flush();

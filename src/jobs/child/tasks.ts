@@ -17,6 +17,7 @@ export const tasks = {
   unpackBatch: async () => (await nominationUpload()).unpackBatch,
   model: async () => (await views()).model,
   template: async () => (await views()).template,
+  workbook: async () => (await views()).workbook,
   nomination: async () => (await views()).nomination,
   map: async () => (await views()).map,
   sentFile: async () => (await views()).sentFile,

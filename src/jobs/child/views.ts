@@ -1,7 +1,7 @@
 // What the server shows of stored data. Each is returned ready to be sent.
 
 import { inflateSync } from 'node:zlib';
-import { nominationTemplate, readNomination, type XmlLimits } from '../../formats/index.js';
+import { nominationTemplate, readNomination, workbookTemplate, type XmlLimits } from '../../formats/index.js';
 import { renderMapSvg } from '../../map/index.js';
 import type { Network } from '../../network/network.js';
 import type { ValidationResult } from '../../network/result.js';
@@ -19,6 +19,8 @@ const nominationOf = ({ input, limits }: StoredNomination, network: Network) =>
 export const model = (_input: null, network: Network) => JSON.stringify(network);
 
 export const template = (_input: null, network: Network) => nominationTemplate(network);
+
+export const workbook = (_input: null, network: Network) => workbookTemplate(network);
 
 export const sentFile = (input: JobInput) => decodeInput(input).bytes;
 

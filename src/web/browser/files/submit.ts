@@ -36,7 +36,7 @@ async function validate(network: string, files: readonly File[]): Promise<string
     try {
       return linkTo('validations', await addValidation(network, files[0], options));
     } catch (error) {
-      // Only the server can tell that a sheet has a column for each of several nominations.
+      // Only the server can tell that a sheet or a workbook holds several nominations.
       if (!hasCode(error, 'several-nominations') || SINGLE_NOMINATION.test(files[0].name)) throw error;
     }
   }

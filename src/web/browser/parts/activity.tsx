@@ -38,7 +38,9 @@ export function Activity({ children }: { children: ComponentChildren }) {
         {failure !== undefined && (
           <div class="toast problem">
             <Icon name="failed" />
-            <p role="alert">{failure}</p>
+            <p class="lines" role="alert">
+              {failure}
+            </p>
             <button class="icon-button" aria-label="Dismiss" onClick={() => setFailure(undefined)}>
               <Icon name="close" />
             </button>

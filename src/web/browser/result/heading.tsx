@@ -37,7 +37,7 @@ export function Heading({ validation }: { validation: Validation }) {
             {result && ` · ${result.compressorModel} compressors · ${duration(result.stats.seconds)}`}
           </p>
         </div>
-        {(result ?? error) && <p>{result?.summary ?? error?.message}</p>}
+        {(result ?? error) && <p class="lines">{result?.summary ?? error?.message}</p>}
         {!outcome && <Clock key={status} validation={validation} />}
       </div>
       <div class="row">

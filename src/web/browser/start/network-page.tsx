@@ -31,7 +31,7 @@ export function NetworkPage({ id, query }: Route) {
       </div>
       <FileButton network={id} look="zone">
         <strong>Drop nominations here, or choose them</strong>
-        <span class="hint">One .scn, CSV or JSON file; or several, a folder or a zip as a batch.</span>
+        <span class="hint">One .scn, Excel, CSV or JSON file; or several, a folder or a zip as a batch.</span>
       </FileButton>
     </>
   );
@@ -48,9 +48,18 @@ export function NetworkPage({ id, query }: Route) {
         <OptionsForm network={id} hasMachines={network.hasMachines} />
         <section class="stack tight">
           <h2>From a spreadsheet</h2>
-          <p class="row spread">
-            <span class="hint">Fill in a row for each entry and exit.</span>
-            <DownloadButton label="Template" path={`v1/networks/${id}/template.csv`} name="template.csv" />
+          <p class="hint">Fill in a row for each entry and exit.</p>
+          <p class="row">
+            <DownloadButton
+              label="Excel template"
+              path={`v1/networks/${id}/template.xlsx`}
+              name="template.xlsx"
+            />
+            <DownloadButton
+              label="CSV template"
+              path={`v1/networks/${id}/template.csv`}
+              name="template.csv"
+            />
           </p>
         </section>
         <Warnings warnings={network.warnings} />
