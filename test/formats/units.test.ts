@@ -74,6 +74,7 @@ describe('a unit', () => {
     ['node,mscmd\nSüd,1', 1, /unknown unit/],
     ['node,flow [GWh]\nSüd,1', 1, /unknown unit "GWh"/],
     ['node,flow MM m3\nSüd,1', 1, /unknown unit/],
+    ['node;flow in 1,000 kg/h\nSüd;1', 1, /unknown unit/],
     ['node,mass flow\nSüd,1', 1, /needs its unit/],
     ['node,flow,pmin [atm]\nSüd,1,1', 1, /mbar.*psi \(absolute\), barg, mbarg.*psig \(gauge\)/],
     [asXml('flow', 1, 'psi'), 5, /m_cube_per_s; or m3.*GWh/],
@@ -115,6 +116,11 @@ describe('mass flows', () => {
       read(flows(['Süd', 20, 'kNm3/h'], ['H2', 3, 'kg/s']), mixed),
     );
     expect((supplyLower[1] * gas.normDensity) / 3.6).toBeCloseTo(3, 10);
+  });
+
+  it('are read from their own column, unless the sheet has a plain flow', () => {
+    expect(read('node,mass flow [kg/s]\nSüd,1').nodes[0].flow.lower).toBeCloseTo(4.5);
+    expect(read('node,mass flow [kg/s],flow\nSüd,1,7').nodes[0].flow.lower).toBe(7);
   });
 
   it('are refused at an inner node', () => {

@@ -34,6 +34,8 @@ const ONE_WORD_UNIT = /^m{0,2}(sc|mc)[fm][dh]$/i;
 const CAMEL_HUMP = /(?<=[a-z])(?=[A-Z])/g;
 const LONGEST_HEADING = 200;
 
+export const isMassOrEnergy = ({ name }: Heading): boolean => /(mass|energy)[\W_]*flow/i.test(name);
+
 export function mentionsUnit(text: string): boolean {
   return UNIT_LIKE.test(text) || /\bbarg\b/i.test(text);
 }
@@ -67,7 +69,10 @@ function splitUnit(cell: string): { name: string; unit?: Unit } {
       /^[a-z]\s/i.test(ending) && /^[\s_]+$/.test(separator) && classify(name).role === 'other';
     const unit = ending.length > 1 && !isInName ? unitNamed(ending) : undefined;
     // In "flow [billion m3/d]" or "flow 100 m3/h", the ending is only a part of the unit.
-    if (unit && !/[[(][^\])]*$|(\b(10+|10\^?\d|mio|[mb]ill?ions?|mm|flow m)\.?|[⁰-⁹])$/i.test(name))
+    if (
+      unit &&
+      !/[[(][^\])]*$|(\b(10+|000|10\^?\d|thousand|tsd|mio|[mb]ill?ions?|mm|flow [km])\.?|[⁰-⁹])$/i.test(name)
+    )
       return { name, unit };
   }
   return { name: cell };

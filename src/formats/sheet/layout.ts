@@ -1,7 +1,7 @@
 import { isCellFault } from '../cell-faults.js';
 import { isNumeric, styleShownBy, type Mark, type NumberStyle } from '../numbers.js';
 import { quote, type TextFile } from '../text.js';
-import { parseHeading, type Heading } from './headings.js';
+import { isMassOrEnergy, parseHeading, type Heading } from './headings.js';
 import { withUnitsInHeadings } from './stated-units.js';
 import { headerError, readTable, sheetError, tooLarge, type SheetRow, type Table } from './table.js';
 
@@ -30,8 +30,14 @@ const PRESSURE_LIKE = /^(\W*(min|max|low|high)\w*\W*)?(pres+ure|druck)|(pres+ure
 
 export const cellOf = ({ cells }: SheetRow, { index }: Column): string => cells.at(index) ?? '';
 
-export const columnsOf = ({ header }: Table): Column[] =>
-  header.cells.map((cell, index) => ({ ...parseHeading(cell), index, cell }));
+export function columnsOf({ header }: Table): Column[] {
+  const columns = header.cells.map((cell, index) => ({ ...parseHeading(cell), index, cell }));
+  // Beside a plain flow, a column of mass or energy only restates it.
+  if (!columns.some((column) => column.role === 'amount' && !isMassOrEnergy(column))) return columns;
+  return columns.map((column) =>
+    isMassOrEnergy(column) ? { ...column, role: 'other', bound: 'both' } : column,
+  );
+}
 
 export const nodeColumnOf = (table: Table, columns: Column[]): Column =>
   columns.find(({ role }) => role === 'node') ??

@@ -11,7 +11,7 @@ import { quote, type Located } from '../text.js';
 import { AMOUNT_MEASURES, knownUnits, unitNamed, type AmountMeasure } from '../unit-names.js';
 import { convert, type Measure } from '../units.js';
 import { quotedList, type WarningList } from '../warnings.js';
-import { mentionsUnit } from './headings.js';
+import { isMassOrEnergy, mentionsUnit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
 import { headerError, sheetError, type SheetRow } from './table.js';
 
@@ -26,7 +26,6 @@ interface Entry {
 }
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
-const NEEDS_UNIT = /^(mass|energy)[\W_]*flow/i;
 const ENTRY = /^(entry|source|in|einspeisung)$/i;
 const EXIT = /^(exit|sink|out|ausspeisung)$/i;
 /** The share of the inflow by which signed flows may miss their balance and still be recognised. */
@@ -93,7 +92,7 @@ function measureOf(sheet: Sheet, amounts: Column[]): AmountMeasure {
   const measure = AMOUNT_MEASURES.find((each) => each === measureIn(amounts[0])) ?? 'flow';
   for (const column of [...amounts, ...sheet.pressures]) {
     const isPressure = column.role === 'pressure';
-    if (!column.unit && column.unknownUnit === undefined && NEEDS_UNIT.test(column.name)) {
+    if (!column.unit && column.unknownUnit === undefined && isMassOrEnergy(column)) {
       const reason = 'a flow of mass or energy needs its unit, as in "flow [kg/s]" or "flow [MWh/h]"';
       throw headerError(sheet, 'unknown-unit', reason, column.cell);
     }
