@@ -3,7 +3,7 @@ import { type Glyph, glyphOfArc, GLYPHS } from './glyphs.js';
 import { placeLabels } from './labels.js';
 import type { Drawing, LineMark, SymbolMark } from './marks.js';
 import { ALERT, INK, PAPER } from './palette.js';
-import { arcColour, type Colouring, flowWidth, nodeColour, TIGHT_MARGIN } from './scales.js';
+import { arcColour, type Colouring, flowWidth, nodeColour, tightMargin } from './scales.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from './scene.js';
 import { inSight, project, type View } from './view.js';
 
@@ -16,8 +16,6 @@ export interface DrawOptions {
 const ARROW_ROOM = 36;
 /** Pixels. A wider line has its arrow inside it. */
 const WIDE_LINE = 6;
-/** The tolerance of a verdict: a smaller flow has no direction. */
-const NO_FLOW = 1e-3;
 
 /** The marks in sight. Symbols grow, and arrows and labels appear, as the view closes in. */
 export function drawScene(scene: Scene, view: View, { colouring, selected }: DrawOptions): Drawing {
@@ -38,7 +36,7 @@ export function drawScene(scene: Scene, view: View, { colouring, selected }: Dra
     const angle = Math.atan2(to.y - from.y, to.x - from.x);
     if (glyph) {
       fittings.push({ ...middle, glyph, radius: fittingRadius(arc, view), angle, colour, item: arc });
-    } else if (Math.abs(flow) > NO_FLOW && distance(from, to) > ARROW_ROOM) {
+    } else if (Math.abs(flow) > scene.tolerances.flow && distance(from, to) > ARROW_ROOM) {
       const heading = flow > 0 ? angle : angle + Math.PI;
       const look =
         width > WIDE_LINE ? { radius: 0.45 * width, colour: PAPER } : { radius: 3 + 0.7 * width, colour };
@@ -102,6 +100,6 @@ function drawNode(scene: Scene, node: SceneNode, view: View, colouring: Colourin
 
   // Arcs are grey here, so the nodes carry the picture.
   const symbol = upright(point, GLYPHS[kind], Math.max(radius, 2.4), colour, node);
-  const tight = node.margin !== undefined && node.margin <= TIGHT_MARGIN;
+  const tight = node.margin !== undefined && node.margin <= tightMargin(scene);
   return tight ? [symbol, upright(point, GLYPHS.atLimit, symbol.radius * 1.4 + 3, INK)] : [symbol];
 }

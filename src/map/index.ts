@@ -14,6 +14,7 @@ export function renderMapSvg(network: Network, result: ValidationResult, nominat
     operation: result.operation,
     bottlenecks: result.diagnosis?.bottlenecks,
     limits: nomination && pressureLimits(network, nomination),
+    tolerances: result.tolerances,
   });
   return sceneToSvg(scene, network.title, result);
 }

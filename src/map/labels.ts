@@ -1,4 +1,4 @@
-import { formatNumber } from '../report/format.js';
+import type { Units } from '../report/units.js';
 import type { Rectangle, Point } from './geometry.js';
 import { type Drawing, LABEL_SIZE, type LabelMark, shorten, textWidth } from './marks.js';
 import { ALERT, INK, MUTED, SELECTION } from './palette.js';
@@ -61,22 +61,28 @@ export function placeLabels(
     if (items.length > 0)
       name(items[0], [`${number}. ${shorten(id, LONGEST_ID)}`, `${number}`], 19, ALERT, true);
   }
-  if (selected) name(selected, captions(selected, colouring), 22, SELECTION, true);
+  if (selected) name(selected, captions(selected, colouring, scene.units), 22, SELECTION, true);
   for (const { item, radius } of symbols.toReversed()) {
     if (!item || view.scale < (NAMED_FROM_SCALE[item.element.kind] ?? Infinity)) continue;
-    name(item, captions(item, colouring), radius + CELL, item.type === 'arc' ? INK : MUTED, false);
+    name(
+      item,
+      captions(item, colouring, scene.units),
+      radius + CELL,
+      item.type === 'arc' ? INK : MUTED,
+      false,
+    );
   }
   return labels;
 }
 
 /** The longest first. */
-function captions(item: SceneItem, colouring: Colouring): string[] {
+function captions(item: SceneItem, colouring: Colouring, { pressure }: Units): string[] {
   const id = shorten(item.id, LONGEST_ID);
   if (item.type === 'arc' || !item.operation) return [id];
   const value =
     colouring === 'pressure'
-      ? `${formatNumber(item.operation.pressure)} bar`
-      : `${formatNumber(item.margin ?? 0)} bar to limit`;
+      ? `${pressure.figure(item.operation.pressure, 1)} ${pressure.unit}`
+      : `${pressure.figure(item.margin ?? 0, 1)} ${pressure.unit} to limit`;
   return [`${id} · ${value}`, id];
 }
 

@@ -1,7 +1,7 @@
-import { FLOW_UNIT, KIND_NAMES } from '../report/format.js';
+import { KIND_NAMES } from '../report/format.js';
 import { type Glyph, glyphOfArc, GLYPHS } from './glyphs.js';
 import { MARGIN_RAMP, PRESSURE_RAMP, type Ramp } from './palette.js';
-import { AMPLE_MARGIN, type Colouring, flowWidth, pressureSpan, TIGHT_MARGIN } from './scales.js';
+import { ampleMargin, type Colouring, flowWidth, pressureSpan, tightMargin } from './scales.js';
 import type { Scene } from './scene.js';
 
 export interface Legend {
@@ -16,26 +16,34 @@ export function legendOf(scene: Scene, colouring: Colouring, scale: number): Leg
   const symbols = symbolsOf(scene, colouring);
   if (!scene.extremes) return { symbols };
 
+  const { unit, plain } = scene.units.pressure;
   const [lower, upper] = pressureSpan(scene);
+  const beyond = scene.extremes.coloured < scene.extremes.pressure.upper ? '+' : '';
+  const ample = ampleMargin(scene);
   const colours: Legend['colours'] =
     colouring === 'pressure'
       ? {
-          title: 'Pressure, bar',
+          title: `Pressure, ${unit}`,
           ramp: PRESSURE_RAMP,
-          ticks: [`${lower}`, `${(lower + upper) / 2}`, `${upper}`],
+          ticks: [plain(lower), plain((lower + upper) / 2), plain(upper) + beyond],
         }
       : {
-          title: 'Distance to limit, bar',
+          title: `Distance to limit, ${unit}`,
           ramp: MARGIN_RAMP.toReversed(),
-          ticks: ['0', `${AMPLE_MARGIN / 4}`, `${AMPLE_MARGIN}+`],
+          ticks: ['0', plain(ample / 4), `${plain(ample)}+`],
         };
   const largest = Number(scene.extremes.flow.toPrecision(1));
-  const flows = largest < 0.01 ? [0] : [0, Number((largest / 5).toPrecision(1)), largest];
-  const samples = flows.map((flow) => ({ label: `${flow}`, width: flowWidth(scene, flow, scale) }));
-  return { colours, widths: { title: `Flow, ${FLOW_UNIT}`, samples }, symbols };
+  const flows =
+    largest < 10 * scene.tolerances.flow ? [0] : [0, Number((largest / 5).toPrecision(1)), largest];
+  const samples = flows.map((flow) => ({
+    label: scene.units.flow.plain(flow),
+    width: flowWidth(scene, flow, scale),
+  }));
+  return { colours, widths: { title: `Flow, ${scene.units.flow.unit}`, samples }, symbols };
 }
 
-function symbolsOf({ nodes, arcs, bottlenecks, extremes }: Scene, colouring: Colouring): Legend['symbols'] {
+function symbolsOf(scene: Scene, colouring: Colouring): Legend['symbols'] {
+  const { nodes, arcs, bottlenecks, extremes } = scene;
   const nodeSymbols = (['source', 'sink', 'innode'] as const)
     .filter((kind) => nodes.some(({ element }) => element.kind === kind))
     .map((kind) => ({ label: KIND_NAMES[kind], glyph: GLYPHS[kind] }));
@@ -52,7 +60,8 @@ function symbolsOf({ nodes, arcs, bottlenecks, extremes }: Scene, colouring: Col
 
   const symbols: Legend['symbols'] = [...nodeSymbols, ...arcSymbols];
   if (extremes && colouring === 'margin') {
-    symbols.push({ label: `Within ${TIGHT_MARGIN} bar of a limit`, glyph: GLYPHS.atLimit });
+    const { unit, plain } = scene.units.pressure;
+    symbols.push({ label: `Within ${plain(tightMargin(scene))} ${unit} of a limit`, glyph: GLYPHS.atLimit });
   }
   if (bottlenecks.length > 0) symbols.push({ label: 'Bottleneck', glyph: GLYPHS.bottleneck });
   return symbols;

@@ -5,14 +5,14 @@ import type { Scene, SceneArc, SceneNode } from './scene.js';
 export type Colouring = 'pressure' | 'margin';
 
 /** Bar. Nodes farther than this from their limits all look alike. */
-export const AMPLE_MARGIN = 10;
+export const ampleMargin = ({ pressureStep }: Scene): number => 10 * pressureStep;
 /** Bar. A node this close to a limit gets a ring. */
-export const TIGHT_MARGIN = 0.1;
+export const tightMargin = ({ pressureStep }: Scene): number => pressureStep / 10;
 
-/** The ends of the pressure colours, in whole bar. */
-export function pressureSpan({ extremes }: Scene): [number, number] {
-  const lower = Math.floor(extremes?.pressure.lower ?? 0);
-  return [lower, Math.max(lower + 1, Math.ceil(extremes?.pressure.upper ?? 0))];
+/** The ends of the pressure colours, in whole steps. */
+export function pressureSpan({ extremes, pressureStep: step }: Scene): [number, number] {
+  const lower = Math.floor((extremes?.pressure.lower ?? 0) / step);
+  return [step * lower, step * Math.max(lower + 1, Math.ceil((extremes?.coloured ?? 0) / step))];
 }
 
 function pressureColour(scene: Scene, pressure: number): string {
@@ -23,8 +23,8 @@ function pressureColour(scene: Scene, pressure: number): string {
 export function nodeColour(scene: Scene, { operation, margin = 0 }: SceneNode, colouring: Colouring): string {
   if (!operation) return NEUTRAL;
   if (colouring === 'pressure') return pressureColour(scene, operation.pressure);
-  // The root spends most of the colours on the last few bar.
-  return colourAt(MARGIN_RAMP, 1 - Math.sqrt(margin / AMPLE_MARGIN));
+  // The root spends most of the colours on the last few steps.
+  return colourAt(MARGIN_RAMP, 1 - Math.sqrt(margin / ampleMargin(scene)));
 }
 
 export function arcColour(scene: Scene, { from, to, operation }: SceneArc, colouring: Colouring): string {
@@ -34,8 +34,8 @@ export function arcColour(scene: Scene, { from, to, operation }: SceneArc, colou
 }
 
 /** Pixels. It grows with the root of the flow, since flows span four orders of magnitude. */
-export function flowWidth({ extremes }: Scene, flow: number, scale: number): number {
+export function flowWidth({ extremes, tolerances }: Scene, flow: number, scale: number): number {
   if (!extremes) return clamp(scale / 12, 1.2, 2.5);
   const widest = clamp(4 + scale / 3, 5, 10);
-  return 1 + (widest - 1) * Math.sqrt(Math.abs(flow) / Math.max(extremes.flow, 1e-3));
+  return 1 + (widest - 1) * Math.sqrt(Math.abs(flow) / Math.max(extremes.flow, tolerances.flow));
 }

@@ -1,9 +1,14 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { Range } from '../network/range.js';
-import type { ArcOperation, Bottleneck, NodeOperation, Operation } from '../network/result.js';
+import type { ArcOperation, Bottleneck, NodeOperation, Operation, Tolerances } from '../network/result.js';
+import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { topologyOf } from '../network/topology.js';
+import { isLowPressure, unitsFor, type Units } from '../report/units.js';
 import { boxAround, type Rectangle, type Point } from './geometry.js';
 import { layoutNetwork } from './layout/index.js';
+import { ownTolerances } from './limits.js';
+
+const ATMOSPHERE = 1.01325;
 
 export interface SceneNode extends Point {
   type: 'node';
@@ -41,8 +46,12 @@ export interface Scene {
   arcs: SceneArc[];
   bottlenecks: SceneBottleneck[];
   box: Rectangle;
-  /** With an operation: the span of its pressures, and its largest flow. */
-  extremes?: { pressure: Range; flow: number };
+  /** With an operation: the span of its pressures, the highest that gets its own colour, and its largest flow. */
+  extremes?: { pressure: Range; coloured: number; flow: number };
+  tolerances: Tolerances;
+  units: Units;
+  /** Bar. The measure of the colours and thresholds: 1 for a transport network, 0.001 for a street grid. */
+  pressureStep: number;
 }
 
 export interface Overlay {
@@ -50,9 +59,13 @@ export interface Overlay {
   bottlenecks?: readonly Bottleneck[];
   /** Parallel to `network.nodes`; by default the network's own. */
   limits?: readonly Range[];
+  /** The result's. Without an operation, the network's own by default. */
+  tolerances?: Tolerances;
 }
 
-export function buildScene(network: Network, { operation, bottlenecks = [], limits }: Overlay = {}): Scene {
+export function buildScene(network: Network, overlay: Overlay = {}): Scene {
+  const { operation, bottlenecks = [], limits } = overlay;
+  const tolerances = overlay.tolerances ?? (operation ? WIDEST_TOLERANCES : ownTolerances(network));
   const points = layoutNetwork(network);
   const nodeOperations = byId(operation?.nodes ?? []);
   const nodes = network.nodes.map((element, index): SceneNode => {
@@ -79,14 +92,25 @@ export function buildScene(network: Network, { operation, bottlenecks = [], limi
     return { type: 'arc', id, ...middle, element, from, to, bent: false, operation: arcOperations.get(id) };
   });
   separateParallelArcs(arcs);
+  const pressureStep = isLowPressure(tolerances) ? pressureStepOf(nodes) : 1;
 
   return {
     nodes,
     arcs,
     bottlenecks: locate(bottlenecks, network, [...arcs, ...nodes]),
     box: boxAround([...nodes, ...arcs]),
-    extremes: operation?.nodes.length ? extremesOf(operation) : undefined,
+    extremes: operation?.nodes.length ? extremesOf(operation, pressureStep) : undefined,
+    tolerances,
+    units: unitsFor(tolerances),
+    pressureStep,
   };
+}
+
+/** A power of ten, of which the median upper limit lies about 20 to 200 above the atmosphere. */
+function pressureStepOf(nodes: readonly SceneNode[]): number {
+  const uppers = Float64Array.from(nodes, ({ limits }) => limits.upper).sort();
+  const gauge = uppers[uppers.length >> 1] - ATMOSPHERE;
+  return [0.1, 0.01].find((step) => gauge >= 20 * step) ?? 0.001;
 }
 
 const byId = <Item extends { id: string }>(items: readonly Item[]) =>
@@ -124,12 +148,14 @@ function locate(bottlenecks: readonly Bottleneck[], network: Network, all: Scene
   });
 }
 
-function extremesOf({ nodes, arcs }: Operation): Scene['extremes'] {
+function extremesOf({ nodes, arcs }: Operation, pressureStep: number): Scene['extremes'] {
+  const highestUpTo = (top: number) =>
+    nodes.reduce((most, { pressure }) => (pressure <= top ? Math.max(most, pressure) : most), 0);
+  const upper = highestUpTo(Infinity);
   return {
-    pressure: {
-      lower: nodes.reduce((least, { pressure }) => Math.min(least, pressure), Infinity),
-      upper: nodes.reduce((most, { pressure }) => Math.max(most, pressure), 0),
-    },
+    pressure: { lower: nodes.reduce((least, { pressure }) => Math.min(least, pressure), Infinity), upper },
+    // The main that feeds a street grid must not take all the colours.
+    coloured: (pressureStep < 1 && highestUpTo(ATMOSPHERE + 300 * pressureStep)) || upper,
     flow: arcs.reduce((most, { flow }) => Math.max(most, Math.abs(flow)), 0),
   };
 }

@@ -1,9 +1,6 @@
 import { stemOf } from '../formats/input-file.js';
 import type { Arc, NetworkNode } from '../network/network.js';
-import type { Range } from '../network/range.js';
 import type { ValidationResult } from '../network/result.js';
-
-export const FLOW_UNIT = '1000 m³/h';
 
 export const KIND_NAMES: Record<NetworkNode['kind'] | Arc['kind'], string> = {
   source: 'Entry',
@@ -23,24 +20,15 @@ export function formatNumber(value: number, decimals = 1): string {
   return Number(text) === 0 ? text.replace('-', '') : text;
 }
 
-export const formatPressure = (bar: number): string => `${formatNumber(bar, 2)} bar`;
-
-/** Small flows keep their digits: many exits take less than 1000 m³/h. */
-export const formatFlowValue = (flow: number): string => formatNumber(flow, Math.abs(flow) < 10 ? 2 : 1);
-
-export const formatFlow = (flow: number): string => `${formatFlowValue(flow)} × ${FLOW_UNIT}`;
-
 /** Rounded down, since a larger headroom was not verified. */
 export const formatFactor = (factor: number): string => formatNumber(Math.floor(factor * 1000) / 1000, 3);
 
 export const duration = (seconds: number): string =>
   seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
 
-export function formatRange({ lower, upper }: Range, format: (value: number) => string): string {
-  if (lower === upper) return format(lower);
-  if (!Number.isFinite(lower)) return Number.isFinite(upper) ? `at most ${format(upper)}` : 'no limit';
-  if (!Number.isFinite(upper)) return `at least ${format(lower)}`;
-  return `${format(lower).split(' ')[0]} to ${format(upper)}`;
+/** The models behind a verdict. The gas law `aga` is the usual one, and goes without saying. */
+export function modelNames({ compressorModel, gas }: ValidationResult): string[] {
+  return [`${compressorModel} compressors`, ...(gas && gas.law !== 'aga' ? [`${gas.law} gas law`] : [])];
 }
 
 /** With its file where that is named otherwise: in some collections every nomination has the same id. */

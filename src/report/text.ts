@@ -1,10 +1,12 @@
 import { linesOf } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
-import type { Curtailment, Operation, ValidationResult } from '../network/result.js';
+import type { Curtailment, Operation, Tolerances, ValidationResult } from '../network/result.js';
+import { readingUnits } from '../network/scale.js';
 import type { ResultOrFailure } from './counts.js';
-import { duration, formatFactor, formatNumber, KIND_NAMES } from './format.js';
+import { duration, formatFactor, formatNumber, KIND_NAMES, modelNames } from './format.js';
 import { printable } from './printable.js';
 import { table } from './table.js';
+import { unitsFor, type Units } from './units.js';
 
 const SWITCH_KINDS = ['valve', 'controlValve', 'compressorStation'] as const;
 
@@ -24,9 +26,9 @@ export function nameOf({ nomination, file }: Pick<ValidationResult, 'nomination'
 }
 
 function resultLines(result: ValidationResult, details?: Network): string[] {
-  const { verdict, compressorModel, diagnosis, curtailment, headroom, operation, stats } = result;
+  const { verdict, diagnosis, curtailment, headroom, operation, tolerances, stats } = result;
   const lines = [
-    `${nameOf(result)}: ${verdict.toUpperCase()} (${compressorModel} compressors, ${duration(stats.seconds)})`,
+    `${nameOf(result)}: ${verdict.toUpperCase()} (${modelNames(result).join(', ')}, ${duration(stats.seconds)})`,
     `  ${result.summary}`,
   ];
   for (const { id, message } of diagnosis?.bottlenecks ?? []) lines.push(`  - ${id}: ${message}`);
@@ -37,29 +39,32 @@ function resultLines(result: ValidationResult, details?: Network): string[] {
   if (headroom) lines.push(`  Headroom: all flows can be scaled by ${formatFactor(headroom.factor)}.`);
   for (const { message } of result.warnings) lines.push(`  Warning: ${message}`);
 
-  const tables = curtailment ? [curtailmentTable(curtailment)] : [];
+  const tables = curtailment ? [curtailmentTable(curtailment, tolerances)] : [];
+  const units = unitsFor(tolerances);
   if (details && operation)
-    tables.push(switchTable(details, operation), unitTable(operation), decisionTable(operation));
+    tables.push(
+      switchTable(details, operation, units),
+      unitTable(operation, units),
+      decisionTable(operation),
+    );
   return [...lines, ...tables.flatMap((rows) => (rows.length > 0 ? ['', ...rows] : []))];
 }
 
-function curtailmentTable({ total, nodes }: Curtailment): string[] {
+function curtailmentTable({ total, nodes }: Curtailment, tolerances?: Tolerances): string[] {
+  const { name, factor } = readingUnits(tolerances).flow;
+  const figure = (flow: number) => formatNumber(flow * factor, factor === 1 ? 3 : 2);
   const rows = nodes.map(({ id, nominated, curtailed }) => {
     const [before, after] = [Math.abs(nominated), Math.abs(curtailed)];
-    return [
-      id,
-      nominated < 0 ? 'exit' : 'entry',
-      ...[before, after, before - after].map((flow) => formatNumber(flow, 3)),
-    ];
+    return [id, nominated < 0 ? 'exit' : 'entry', ...[before, after, before - after].map(figure)];
   });
   return [
-    `  Feasible with ${formatNumber(total, 3)} thousand m³/h less:`,
+    `  Feasible with ${figure(total)} ${name} less:`,
     ...table(['Node', 'Type', 'Nominated', 'Curtailed to', 'Cut'], rows),
   ];
 }
 
-function switchTable(network: Network, operation: Operation): string[] {
-  const pressures = new Map(operation.nodes.map(({ id, pressure }) => [id, formatNumber(pressure, 2)]));
+function switchTable(network: Network, operation: Operation, { pressure, flow }: Units): string[] {
+  const pressures = new Map(operation.nodes.map((node) => [node.id, pressure.figure(node.pressure)]));
   const rows = SWITCH_KINDS.flatMap((kind) =>
     operation.arcs.flatMap((arc, at) => {
       if (arc.kind !== kind) return [];
@@ -67,28 +72,37 @@ function switchTable(network: Network, operation: Operation): string[] {
       const name = KIND_NAMES[kind].toLowerCase();
       const state = [arc.state, arc.configuration].filter(Boolean).join(', ');
       return [
-        [arc.id, name, state, formatNumber(arc.flow, 1), pressures.get(from) ?? '', pressures.get(to) ?? ''],
+        [arc.id, name, state, flow.figure(arc.flow, 1), pressures.get(from) ?? '', pressures.get(to) ?? ''],
       ];
     }),
   );
-  return table(['Arc', 'Kind', 'State', '1000 m³/h', 'From bar', 'To bar'], rows);
+  return table(['Arc', 'Kind', 'State', flow.unit, `From ${pressure.unit}`, `To ${pressure.unit}`], rows);
 }
 
-function unitTable({ arcs }: Operation): string[] {
+function unitTable({ arcs }: Operation, { pressure, flow }: Units): string[] {
   const rows = arcs.flatMap(({ id, units = [] }) =>
     units.map((unit) => [
       id,
       unit.id,
-      formatNumber(unit.flow, 1),
-      formatNumber(unit.inletPressure, 2),
-      formatNumber(unit.outletPressure, 2),
+      flow.figure(unit.flow, 1),
+      pressure.figure(unit.inletPressure),
+      pressure.figure(unit.outletPressure),
       formatNumber(unit.speed, 0),
       formatNumber(unit.power, 0),
       unit.fuel === undefined ? '-' : formatNumber(unit.fuel, 0),
     ]),
   );
   return table(
-    ['Station', 'Unit', '1000 m³/h', 'Inlet bar', 'Outlet bar', '1/min', 'Power kW', 'Fuel kW'],
+    [
+      'Station',
+      'Unit',
+      flow.unit,
+      `Inlet ${pressure.unit}`,
+      `Outlet ${pressure.unit}`,
+      '1/min',
+      'Power kW',
+      'Fuel kW',
+    ],
     rows,
   );
 }

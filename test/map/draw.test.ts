@@ -72,6 +72,54 @@ describe('an operation', () => {
   });
 });
 
+describe('at low pressure', () => {
+  const withLimits = (uppers) => {
+    const network = sketchNetwork(ROW, chain(4));
+    network.nodes.forEach((node, at) => (node.pressure = { lower: 1.035, upper: uppers[at] }));
+    return network;
+  };
+  const streets = withLimits([1.065, 1.065, 1.065, 1.065]);
+  const operation = operationOf(streets, [1.06495, 1.0645, 1.05, 1.0412], [4e-4, 1e-4, 5e-6]);
+  const tolerances = { pressure: 5.3e-5, flow: 1e-5 };
+
+  it('spends all colours and widths on millibars and cubic metres', () => {
+    const drawn = draw(streets, { operation, tolerances });
+    const { colours, widths } = legendOf(drawn.scene, 'pressure', drawn.view.scale);
+    expect(colours).toMatchObject({ title: 'Pressure, mbar', ticks: ['1041', '1053', '1065'] });
+    expect(['n3', 'n0'].map((id) => symbolOf(drawn, id).colour)).toEqual([
+      PRESSURE_RAMP[0],
+      PRESSURE_RAMP.at(-1),
+    ]);
+    expect([widths.title, widths.samples.at(-1)]).toEqual(['Flow, m³/h', { label: '0.4', width: 10 }]);
+    expect(drawn.symbols.filter(({ glyph }) => glyph === GLYPHS.arrow)).toHaveLength(2);
+    expect(drawn.labels.map(({ text }) => text)).toContain('n3 · 1041.2 mbar');
+  });
+
+  it('rings only the nodes within a tenth of a millibar of a limit', () => {
+    const drawn = draw(streets, { operation, tolerances }, 'margin');
+    expect(drawn.symbols.filter(({ glyph }) => glyph === GLYPHS.atLimit)).toHaveLength(1);
+    const { colours, symbols } = legendOf(drawn.scene, 'margin', 1);
+    expect([colours.ticks, symbols.at(-1).label]).toEqual([
+      ['0', '2.5', '10+'],
+      'Within 0.1 mbar of a limit',
+    ]);
+  });
+
+  it('follows the streets where a main of a few bar feeds them', () => {
+    const fed = operationOf(streets, [4, 1.0645, 1.05, 1.0412], [4e-4, 1e-4, 5e-6]);
+    const overlay = { operation: fed, tolerances: { ...tolerances, pressure: 2.5e-4 } };
+    const drawn = draw(withLimits([5, 1.065, 1.065, 1.065]), overlay, 'margin');
+    expect(drawn.labels.map(({ text }) => text)).toContain('n3 · 0.006 bar to limit');
+    expect(legendOf(drawn.scene, 'margin', 1).colours.ticks.at(-1)).toBe('0.01+');
+    expect(legendOf(drawn.scene, 'pressure', 1).colours.ticks).toEqual(['1.041', '1.053', '1.065+']);
+  });
+
+  it("goes by the network's limits without a result, and by bar for a result without tolerances", () => {
+    expect(buildScene(streets).units.pressure.unit).toBe('mbar');
+    expect(buildScene(streets, { operation }).units.pressure.unit).toBe('bar');
+  });
+});
+
 describe('without colour', () => {
   it.each([[PRESSURE_RAMP], [MARGIN_RAMP]])('a ramp still grows darker from end to end', (ramp) => {
     const luminance = (colour) =>

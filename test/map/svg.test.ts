@@ -56,6 +56,17 @@ it("gives values in tooltips, with the nomination's limits", () => {
   ]);
 });
 
+it("gives a street grid's values in mbar and m³/h", () => {
+  const network = sketchNetwork([undefined, undefined], chain(2));
+  for (const node of network.nodes) node.pressure = { lower: 1.03325, upper: 1.06325 };
+  const operation = operationOf(network, [1.05126, 1.05126], [0.00123]);
+  const svg = renderMapSvg(network, resultWith({ operation, tolerances: { pressure: 5e-5, flow: 1e-5 } }));
+  expect(textsOf(svg, 'title').slice(1, 3)).toEqual([
+    'Short pipe a0: 1.23 m³/h from n0 to n1',
+    'Junction n0: 1051.26 mbar, allowed 1033.25 to 1063.25 mbar',
+  ]);
+});
+
 it('lists the bottlenecks in full, wrapping long messages', () => {
   const message = Array.from({ length: 80 }, (_, index) => `word${index}`).join(' ');
   const result = resultWith({ diagnosis: { bottlenecks: [{ id: 'n1', message }] } });

@@ -94,6 +94,40 @@ describe('text', () => {
     expect(textReport(result)).not.toContain('group_1');
   });
 
+  it('gives a street grid in mbar and m³/h, which the CSV does not', () => {
+    const result = {
+      ...infeasible,
+      tolerances: { pressure: 5e-5, flow: 1e-5 },
+      curtailment: { total: 0.01225, nodes: [{ id: 'town', nominated: -0.05, curtailed: -0.03775 }] },
+      operation: {
+        nodes: [1.06325, 1.04].map((pressure, at) => ({ id: `n${at}`, pressure })),
+        arcs: [{ id: 'r', kind: 'controlValve', state: 'active', flow: 0.0378 }],
+        decisions: [],
+      },
+    };
+    expect(
+      textReport(result, { arcs: [{ from: 'n0', to: 'n1' }] })
+        .split('\n')
+        .slice(6, -1),
+    ).toEqual([
+      '  Feasible with 12.25 m³/h less:',
+      '  Node  Type  Nominated  Curtailed to    Cut',
+      '  town  exit      50.00         37.75  12.25',
+      '',
+      '  Arc  Kind           State   m³/h  From mbar  To mbar',
+      '  r    control valve  active  37.8    1063.25  1040.00',
+    ]);
+    expect(readBack(result)[0].curtailment).toBe('0.01225');
+  });
+
+  it.each([
+    ['aga', '(idealized compressors, 31 ms)'],
+    ['real', '(idealized compressors, real gas law, 31 ms)'],
+    ['given', '(idealized compressors, given gas law, 31 ms)'],
+  ])('names the gas law unless it is the usual one: %s', (law, models) => {
+    expect(textReport({ ...infeasible, gas: { law } })).toContain(models);
+  });
+
   it('never rounds headroom up', () => {
     expect(textReport({ ...infeasible, headroom: { factor: 1.2349 } })).toContain('scaled by 1.234.');
   });

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { eventually } from '../support/faults.js';
+import { networkXml, nominationXml } from '../support/gaslib-xml.js';
 import { examplePaths } from '../support/paths.js';
 import { zipOf } from '../support/service.js';
+import { streetGrid } from '../support/street-grid.js';
 import { tinyNetwork, tinyNomination } from '../support/tiny-network.js';
 import { flowRows, workbookOf } from '../support/workbook.js';
 import {
@@ -93,6 +95,21 @@ describeInBrowser('validating one nomination', () => {
       page.getByRole('tabpanel'),
       `to ${(Math.floor(result.headroom.factor * 1000) / 1000).toFixed(3)} times`,
     );
+  });
+
+  it('shows a street grid in mbar and m³/h, under the gas law chosen', async () => {
+    const { network, nomination } = streetGrid(2, 6);
+    const page = await session.open();
+    await choose(page, { 'streets.net': networkXml(network).net });
+    await page.getByLabel('Gas law').selectOption('real');
+    await choose(page, { 'evening.scn': nominationXml(nomination) });
+    await heading(page, 'Feasible');
+    await shows(page.getByRole('main'), 'real gas law');
+    await shows(page.getByRole('region', { name: 'Legend' }), /Pressure, mbar 10\d\d .* Flow, m³\/h/);
+    await page.getByRole('tab', { name: 'Nodes' }).click();
+    const [{ id, pressure, supply }] = (await validationOn(page, session.server)).result.operation.nodes;
+    const row = (await rowsOf(page, 'Nodes')).find(([node]) => node === id);
+    expect([row[1], row[3]]).toEqual([pressure, supply].map((value) => (1000 * value).toFixed(1)));
   });
 
   it('takes the template back, filled in', async () => {

@@ -47,10 +47,13 @@ it("caps a piston's area by its ratio or by its torque, whichever binds", () => 
     power: 1000 * Math.PI,
     volumeFlow: 2.5,
   };
-  const corner = (maximalTorque) =>
-    workAreaOf({ ...unit, maximalTorque }, operation).isolines.at(-1).points[0];
+  const corner = (maximalTorque, gas?) =>
+    workAreaOf({ ...unit, maximalTorque }, operation, gas).isolines.at(-1).points[0];
   expect(corner(Infinity)).toEqual({ x: 3, y: 2 });
   expect(corner(100).y).toBeCloseTo(1.5);
+  // The torque follows the head, and so the gas: 1.5 times the head at a ratio of 1.5.
+  expect(corner(150).y).toBeCloseTo(1.813, 3);
+  expect(corner(150, { isentropicExponent: 1.41 }).y).toBeCloseTo(1.807, 3);
 });
 
 it('encloses the operating points of feasible operations', () => {

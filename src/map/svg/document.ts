@@ -51,7 +51,7 @@ export function sceneToSvg(scene: Scene, networkTitle: string, result: Validatio
     tag(
       'g',
       { transform: `translate(0 ${mapTop})` },
-      drawingToSvg(drawScene(scene, view, { colouring: 'pressure' })),
+      drawingToSvg(drawScene(scene, view, { colouring: 'pressure' }), scene.units),
     ),
     tag(
       'g',

@@ -1,13 +1,15 @@
+import type { Units } from '../../report/units.js';
 import { describeItem } from '../describe.js';
 import { DASHES, type Drawing, type LabelMark, type LineMark, type SymbolMark } from '../marks.js';
 import { BACKGROUND } from '../palette.js';
 import type { SceneItem } from '../scene.js';
 import { escapeXml, rounded, tag, textTag } from './markup.js';
 
-export function drawingToSvg({ lines, symbols, labels }: Drawing): string {
+export function drawingToSvg({ lines, symbols, labels }: Drawing, units: Units): string {
+  const tooltip = (item?: SceneItem) => (item ? tag('title', {}, escapeXml(describeItem(item, units))) : '');
   return [
-    tag('g', { fill: 'none' }, lines.map(lineToSvg).join('\n')),
-    tag('g', {}, symbols.map(symbolToSvg).join('\n')),
+    tag('g', { fill: 'none' }, lines.map((line) => lineToSvg(line, tooltip(line.item))).join('\n')),
+    tag('g', {}, symbols.map((symbol) => symbolToSvg(symbol, tooltip(symbol.item))).join('\n')),
     // Not every viewer knows paint-order, so the halo is a copy underneath.
     tag(
       'g',
@@ -18,9 +20,7 @@ export function drawingToSvg({ lines, symbols, labels }: Drawing): string {
   ].join('\n');
 }
 
-const tooltip = (item?: SceneItem) => (item ? tag('title', {}, escapeXml(describeItem(item))) : '');
-
-function lineToSvg({ points, colour, width, dashed, item }: LineMark): string {
+function lineToSvg({ points, colour, width, dashed, item }: LineMark, tooltip: string): string {
   const attributes = {
     'data-id': item?.id,
     d: `M${points.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`).join('L')}`,
@@ -28,10 +28,10 @@ function lineToSvg({ points, colour, width, dashed, item }: LineMark): string {
     'stroke-width': width,
     'stroke-dasharray': dashed ? DASHES.join(' ') : undefined,
   };
-  return tag('path', attributes, tooltip(item));
+  return tag('path', attributes, tooltip);
 }
 
-export function symbolToSvg({ x, y, glyph, radius, angle, colour, item }: SymbolMark): string {
+export function symbolToSvg({ x, y, glyph, radius, angle, colour, item }: SymbolMark, tooltip = ''): string {
   const turn = angle === 0 ? undefined : `rotate(${rounded((angle * 180) / Math.PI)})`;
   const transform = `translate(${rounded(x)} ${rounded(y)}) scale(${rounded(radius)})`;
   const parts = glyph.map(({ path, fill = colour, stroke, strokeWidth, upright }) =>
@@ -45,7 +45,7 @@ export function symbolToSvg({ x, y, glyph, radius, angle, colour, item }: Symbol
   );
   // A ring must not hide the tooltip of what it surrounds.
   const role = item ? { 'data-id': item.id } : { 'pointer-events': 'none' };
-  return tag('g', { ...role, transform }, tooltip(item) + parts.join(''));
+  return tag('g', { ...role, transform }, tooltip + parts.join(''));
 }
 
 const labelToSvg = ({ x, y, text, anchor, colour, bold }: LabelMark) =>

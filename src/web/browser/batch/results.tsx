@@ -1,11 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import {
-  duration,
-  FLOW_UNIT,
-  formatFactor,
-  formatFlowValue,
-  nominationName,
-} from '../../../report/format.js';
+import { WIDEST_TOLERANCES } from '../../../network/scale.js';
+import { duration, formatFactor, nominationName } from '../../../report/format.js';
+import { unitsFor } from '../../../report/units.js';
 import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import type { Batch, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
@@ -27,13 +23,24 @@ const nameCell = (line: ResultLine) => (
   </a>
 );
 
-function columnsFor({ options }: Batch): TableColumn<ResultLine>[] {
+/** One column has one unit: that of the nomination with the greatest flows. */
+function cutColumn(lines: readonly ResultLine[]): TableColumn<ResultLine> {
+  const all = lines.flatMap((line) => ('error' in line ? [] : (line.tolerances ?? WIDEST_TOLERANCES)));
+  const widest = all.reduce(
+    (most, each) => (each.flow > most.flow ? each : most),
+    all.at(0) ?? WIDEST_TOLERANCES,
+  );
+  const { unit, figure } = unitsFor(widest).flow;
+  return numberColumn('Cut', unit, cutOf, figure);
+}
+
+function columnsFor({ options }: Batch, lines: readonly ResultLine[]): TableColumn<ResultLine>[] {
   return [
     { title: 'Nomination', value: nameOf, cell: nameCell },
     { title: 'Verdict', value: verdictOf, cell: (line) => <OutcomeBadge outcome={verdictOf(line)} /> },
     numberColumn('Time', '', (line) => resultOf(line)?.stats.seconds, duration),
     ...(options.headroom ? [numberColumn('Headroom', 'factor', headroomOf, formatFactor)] : []),
-    ...(options.curtail ? [numberColumn('Cut', FLOW_UNIT, cutOf, formatFlowValue)] : []),
+    ...(options.curtail ? [cutColumn(lines)] : []),
     { title: 'Summary', value: summaryOf },
   ];
 }
@@ -89,7 +96,7 @@ export function Results({ batch, lines, query }: ResultsProps) {
       <div class="card">
         <Table
           label="Nominations"
-          columns={columnsFor(batch)}
+          columns={columnsFor(batch, lines)}
           rows={rows}
           order={query.get('order') ?? undefined}
           onOrder={(order) => amendQuery({ order })}

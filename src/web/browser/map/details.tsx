@@ -1,11 +1,5 @@
-import {
-  formatFlow,
-  formatFlowValue,
-  formatNumber,
-  formatPressure,
-  formatRange,
-  KIND_NAMES,
-} from '../../../report/format.js';
+import { formatNumber, KIND_NAMES } from '../../../report/format.js';
+import { isLowPressure, type Units } from '../../../report/units.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Arc } from '../../../network/network.js';
 import { Facts, type Fact } from '../parts/facts.js';
@@ -39,59 +33,68 @@ export function Details({ scene, item, onClose }: DetailsProps) {
           </p>
         ))}
       <Facts
-        facts={item.type === 'node' ? nodeFacts(item) : [...arcFacts(item), ...buildFacts(item.element)]}
+        facts={
+          item.type === 'node'
+            ? nodeFacts(item, scene.units)
+            : [...arcFacts(item, scene.units), ...buildFacts(item.element, scene)]
+        }
       />
       {item.type === 'node' && <Connections scene={scene} node={item} />}
     </section>
   );
 }
 
-function nodeFacts({ element, operation, limits, margin }: SceneNode): Fact[] {
+function nodeFacts({ element, operation, limits, margin }: SceneNode, units: Units): Fact[] {
   const supply = operation?.supply ?? 0;
   const feeds = supply === 0 ? element.kind === 'source' : supply > 0;
   const boundary = element.kind !== 'innode';
   return [
-    ['Pressure', operation && <strong>{formatPressure(operation.pressure)}</strong>],
-    ['Allowed', formatRange(limits, formatPressure)],
-    ['Distance to limit', margin !== undefined && formatPressure(margin)],
-    [feeds ? 'Feeds in' : 'Takes', boundary && operation && formatFlow(Math.abs(supply))],
+    ['Pressure', operation && <strong>{units.pressure.amount(operation.pressure)}</strong>],
+    ['Allowed', units.pressure.range(limits)],
+    ['Distance to limit', margin !== undefined && units.pressure.amount(margin)],
+    [feeds ? 'Feeds in' : 'Takes', boundary && operation && units.flow.amount(Math.abs(supply))],
     ['Height', `${formatNumber(element.height, 0)} m`],
   ];
 }
 
-function arcFacts({ element, operation, from, to }: SceneArc): Fact[] {
+function arcFacts({ element, operation, from, to }: SceneArc, units: Units): Fact[] {
   const end = (node: SceneNode) => (
     <>
-      <MapLink items={[node]} /> {node.operation && formatPressure(node.operation.pressure)}
+      <MapLink items={[node]} /> {node.operation && units.pressure.amount(node.operation.pressure)}
     </>
   );
   const flow = operation?.flow ?? 0;
-  const backward = formatFlowValue(flow).startsWith('-');
+  const backward = units.flow.figure(flow).startsWith('-');
   return [
     ['State', operation?.state && <strong>{operation.state}</strong>],
     ['Configuration', operation?.configuration],
-    ['Flow', operation && `${formatFlow(Math.abs(flow))}${backward ? ', backward' : ''}`],
+    ['Flow', operation && `${units.flow.amount(Math.abs(flow))}${backward ? ', backward' : ''}`],
     ['From', end(from)],
     ['To', end(to)],
-    ['Allowed flow', formatRange(element.flow, formatFlow)],
+    ['Allowed flow', units.flow.range(element.flow)],
   ];
 }
 
-function buildFacts(arc: Arc): Fact[] {
+function buildFacts(arc: Arc, { units, tolerances }: Scene): Fact[] {
   const limit = (bar: number | undefined) =>
-    bar !== undefined && bar > 0 && bar < Infinity && formatPressure(bar);
+    bar !== undefined && bar > 0 && bar < Infinity && units.pressure.amount(bar);
   switch (arc.kind) {
     case 'shortPipe':
       return [];
     case 'pipe':
       return [
-        ['Length', `${formatNumber(arc.length / 1000, 2)} km`],
+        [
+          'Length',
+          isLowPressure(tolerances)
+            ? `${formatNumber(arc.length)} m`
+            : `${formatNumber(arc.length / 1000, 2)} km`,
+        ],
         ['Diameter', `${formatNumber(arc.diameter * 1000, 0)} mm`],
       ];
     case 'resistor':
       return [
         arc.loss.kind === 'fixed'
-          ? ['Pressure loss', formatPressure(arc.loss.pressureLoss)]
+          ? ['Pressure loss', units.pressure.amount(arc.loss.pressureLoss)]
           : ['Drag factor', formatNumber(arc.loss.dragFactor, 2)],
       ];
     case 'valve':
@@ -100,7 +103,7 @@ function buildFacts(arc: Arc): Fact[] {
       return [
         ['Inlet at least', limit(arc.pressureInMin)],
         ['Outlet at most', limit(arc.pressureOutMax)],
-        ['Reduces by', arc.kind === 'controlValve' && formatRange(arc.pressureDifferential, formatPressure)],
+        ['Reduces by', arc.kind === 'controlValve' && units.pressure.range(arc.pressureDifferential)],
       ];
   }
 }
@@ -109,7 +112,7 @@ function buildFacts(arc: Arc): Fact[] {
 function Connections({ scene, node }: { scene: Scene; node: SceneNode }) {
   const passage = ({ operation, to }: SceneArc) => {
     if (!operation || operation.state === 'closed') return operation?.state;
-    const amount = formatFlowValue(Math.abs(operation.flow));
+    const amount = scene.units.flow.figure(Math.abs(operation.flow));
     if (Number(amount) === 0) return 'no flow';
     return `${amount} ${operation.flow > 0 === (to === node) ? 'in' : 'out'}`;
   };

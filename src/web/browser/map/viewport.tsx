@@ -96,7 +96,7 @@ export function Viewport({ scene, colouring, selected, surface, onSelect, onScal
             role="tooltip"
             style={{ left: `${hover.at.x}px`, top: `${hover.at.y}px` }}
           >
-            {describeItem(hover.item)}
+            {describeItem(hover.item, scene.units)}
           </p>
         )}
       </div>

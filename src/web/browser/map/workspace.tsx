@@ -79,7 +79,7 @@ export function Workspace({ scene, query, caption, head, children }: WorkspacePr
         </div>
         <LegendStrip legend={legend} />
         <p class="unseen" aria-live="polite">
-          {selected && describeItem(selected)}
+          {selected && describeItem(selected, scene.units)}
         </p>
       </section>
     </RevealContext.Provider>

@@ -1,12 +1,6 @@
 // What would work: a cut of a nomination that is not feasible, or the headroom of one that is.
 
-import {
-  FLOW_UNIT,
-  formatFactor,
-  formatFlow,
-  formatFlowValue,
-  formatNumber,
-} from '../../../report/format.js';
+import { formatFactor, formatNumber } from '../../../report/format.js';
 import type { Scene } from '../../../map/scene.js';
 import type { Curtailment, Headroom, ValidationResult } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
@@ -37,7 +31,7 @@ export function Alternatives({ scene, result, sought, shown, onSeek }: Alternati
       {headroom && <HeadroomText headroom={headroom} />}
       {curtailment && (
         <p>
-          Feasible with <strong>{formatFlow(curtailment.total)}</strong> less.
+          Feasible with <strong>{scene.units.flow.amount(curtailment.total)}</strong> less.
         </p>
       )}
       {(headroom ?? curtailment) ? (
@@ -87,8 +81,9 @@ function Cuts({ scene, curtailment }: { scene: Scene; curtailment: Curtailment }
       </span>
     );
   };
+  const { unit, figure } = scene.units.flow;
   const flow = (title: string, value: (cut: Cut) => number) =>
-    numberColumn(title, FLOW_UNIT, (cut: Cut) => Math.abs(value(cut)), formatFlowValue);
+    numberColumn(title, unit, (cut: Cut) => Math.abs(value(cut)), figure);
   const columns: TableColumn<Cut>[] = [
     { title: 'Node', value: ({ id }) => id, cell: name },
     flow('Nominated', ({ nominated }) => nominated),

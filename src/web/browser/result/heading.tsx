@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { duration, nominationName } from '../../../report/format.js';
+import { duration, modelNames, nominationName } from '../../../report/format.js';
 import { asksForMore } from '../../../questions/validate/options.js';
 import { isOpen, type Validation } from '../api/documents.js';
 import { cancelValidation } from '../api/work.js';
@@ -34,7 +34,7 @@ export function Heading({ validation }: { validation: Validation }) {
           <h1 aria-live="polite">{result ? OUTCOME_NAMES[result.verdict] : STATUS_NAMES[status]}</h1>
           <p>
             {name}
-            {result && ` · ${result.compressorModel} compressors · ${duration(result.stats.seconds)}`}
+            {result && ` · ${modelNames(result).join(' · ')} · ${duration(result.stats.seconds)}`}
           </p>
         </div>
         {(result ?? error) && <p class="lines">{result?.summary ?? error?.message}</p>}

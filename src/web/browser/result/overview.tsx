@@ -1,4 +1,5 @@
-import { FLOW_UNIT, formatFlowValue, formatNumber, formatPressure } from '../../../report/format.js';
+import { formatNumber } from '../../../report/format.js';
+import type { Notation } from '../../../report/units.js';
 import type { Scene, SceneNode } from '../../../map/scene.js';
 import type { Proof, ProofArgument, ValidationResult } from '../../../network/result.js';
 import { MapLink } from '../map/selection.js';
@@ -42,11 +43,13 @@ export function Diagnosis({ scene, result }: { scene: Scene; result: ValidationR
 
 const TIGHTEST_NODES = 5;
 
-function nearestLimit({ operation, limits, margin = 0 }: SceneNode): string {
+function nearestLimit({ operation, limits, margin = 0 }: SceneNode, { figure, amount }: Notation): string {
   const pressure = operation?.pressure ?? 0;
   const low = pressure - limits.lower <= limits.upper - pressure;
-  const limit = `its ${low ? 'minimum' : 'maximum'} of ${formatPressure(low ? limits.lower : limits.upper)}`;
-  return margin < 0.005 ? `at ${limit}` : `${formatPressure(margin)} ${low ? 'above' : 'below'} ${limit}`;
+  const limit = `its ${low ? 'minimum' : 'maximum'} of ${amount(low ? limits.lower : limits.upper)}`;
+  return Number(figure(margin)) === 0
+    ? `at ${limit}`
+    : `${amount(margin)} ${low ? 'above' : 'below'} ${limit}`;
 }
 
 /** The operation on the map, in a few figures. */
@@ -59,9 +62,10 @@ export function Figures({ scene }: { scene: Scene }) {
   const units = stations.flatMap(({ operation }) => operation?.units ?? []);
   const power = units.reduce((sum, unit) => sum + unit.power, 0);
   const { lower = 0, upper = 0 } = scene.extremes?.pressure ?? {};
+  const { pressure, flow } = scene.units;
   const figures = [
-    ['Transported', formatFlowValue(transported), FLOW_UNIT],
-    ['Pressures', `${formatNumber(lower, 0)}–${formatNumber(upper, 0)}`, 'bar'],
+    ['Transported', flow.figure(transported), flow.unit],
+    ['Pressures', `${pressure.figure(lower, 0)}–${pressure.figure(upper, 0)}`, pressure.unit],
     units.length > 0
       ? ['Compression', formatNumber(power / 1000, 1), `MW at ${count(stations.length, 'station')}`]
       : ['Compression', count(stations.length), stations.length === 1 ? 'active station' : 'active stations'],
@@ -88,7 +92,7 @@ export function TightestNodes({ scene }: { scene: Scene }) {
       <ul class="tightest">
         {nodes.map((node) => (
           <li>
-            <MapLink items={[node]} /> <span>{nearestLimit(node)}</span>
+            <MapLink items={[node]} /> <span>{nearestLimit(node, scene.units.pressure)}</span>
           </li>
         ))}
       </ul>

@@ -1,5 +1,5 @@
 import type { Scene } from '../../../map/scene.js';
-import type { Operation, ValidationResult } from '../../../network/result.js';
+import type { GasLaw, Operation, ValidationResult } from '../../../network/result.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
 import type { Validation } from '../api/documents.js';
 import { resubmit } from '../files/submit.js';
@@ -21,12 +21,13 @@ interface ResultTabsProps {
   scene: Scene;
   /** The one on the map. */
   operation?: Operation;
+  gas?: GasLaw;
   /** Says which operation that is, unless it is the nomination's own. */
   caption?: string;
   tab?: string;
 }
 
-export function ResultTabs({ validation, result, scene, operation, caption, tab }: ResultTabsProps) {
+export function ResultTabs({ validation, result, scene, operation, gas, caption, tab }: ResultTabsProps) {
   const perform = usePerform();
   const again = (changes: ValidationOptions) =>
     perform('Sending it again…', () => resubmit(validation, changes));
@@ -65,7 +66,7 @@ export function ResultTabs({ validation, result, scene, operation, caption, tab 
   };
   if (operation) {
     add('Switches', <Switches scene={scene} decisions={operation.decisions} />);
-    add('Compressors', <Compressors scene={scene} />);
+    add('Compressors', <Compressors scene={scene} gas={gas} />);
     add('Nodes', <Nodes scene={scene} />);
   }
   return <Tabs label="Result" tabs={tabs} current={tab} onChange={(name) => amendQuery({ tab: name })} />;

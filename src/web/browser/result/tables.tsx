@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
-import { FLOW_UNIT, formatFlowValue, formatNumber, KIND_NAMES } from '../../../report/format.js';
+import { KIND_NAMES } from '../../../report/format.js';
+import type { Units } from '../../../report/units.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Operation } from '../../../network/result.js';
 import { ItemIcon } from '../map/glyph.js';
@@ -7,8 +8,6 @@ import { MapLink } from '../map/selection.js';
 import { Facts } from '../parts/facts.js';
 import { numberColumn, Table, type TableColumn } from '../parts/table.js';
 import { contains } from '../parts/words.js';
-
-const bar = (value: number) => formatNumber(value, 1);
 
 const nameColumn = (title: string): TableColumn<SceneItem> => ({
   title,
@@ -20,24 +19,27 @@ const nameColumn = (title: string): TableColumn<SceneItem> => ({
   ),
 });
 
-const SWITCH_COLUMNS: TableColumn<SceneArc>[] = [
+const pressureColumn = <Item,>(title: string, { pressure }: Units, nodeOf: (item: Item) => SceneNode) =>
+  numberColumn(
+    title,
+    pressure.unit,
+    (item: Item) => nodeOf(item).operation?.pressure,
+    (value) => pressure.figure(value, 1),
+  );
+
+const switchColumns = (units: Units): TableColumn<SceneArc>[] => [
   nameColumn('Element'),
   { title: 'State', value: ({ operation }) => operation?.state },
-  numberColumn('Flow', FLOW_UNIT, ({ operation }) => operation?.flow, formatFlowValue),
-  numberColumn('From', 'bar', ({ from }) => from.operation?.pressure, bar),
-  numberColumn('To', 'bar', ({ to }) => to.operation?.pressure, bar),
+  numberColumn('Flow', units.flow.unit, ({ operation }) => operation?.flow, units.flow.figure),
+  pressureColumn('From', units, ({ from }) => from),
+  pressureColumn('To', units, ({ to }) => to),
 ];
 
-const NODE_COLUMNS: TableColumn<SceneNode>[] = [
+const nodeColumns = (units: Units): TableColumn<SceneNode>[] => [
   nameColumn('Node'),
-  numberColumn('Pressure', 'bar', ({ operation }) => operation?.pressure, bar),
-  numberColumn(
-    'To limit',
-    'bar',
-    ({ margin }) => margin,
-    (margin) => formatNumber(margin, 2),
-  ),
-  numberColumn('Supply', FLOW_UNIT, ({ operation }) => operation?.supply, formatFlowValue),
+  pressureColumn('Pressure', units, (node) => node),
+  numberColumn('To limit', units.pressure.unit, ({ margin }) => margin, units.pressure.figure),
+  numberColumn('Supply', units.flow.unit, ({ operation }) => operation?.supply, units.flow.figure),
 ];
 
 interface ItemTableProps<Item> {
@@ -80,7 +82,7 @@ export function Switches({ scene, decisions }: { scene: Scene; decisions: Operat
       <ItemTable
         label="Switch states"
         hint="Filter by id, kind or state"
-        columns={SWITCH_COLUMNS}
+        columns={switchColumns(scene.units)}
         items={switches}
       />
       {decisions.length > 0 && (
@@ -97,7 +99,7 @@ export const Nodes = ({ scene }: { scene: Scene }) => (
   <ItemTable
     label="Nodes"
     hint="Filter by id or kind"
-    columns={NODE_COLUMNS}
+    columns={nodeColumns(scene.units)}
     items={scene.nodes}
     order="To limit"
   />

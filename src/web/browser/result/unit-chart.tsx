@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../report/format.js';
 import { boxAround, centroid, type Point } from '../../../map/geometry.js';
 import type { CompressorUnit } from '../../../network/machines.js';
-import type { UnitOperation } from '../../../network/result.js';
+import type { GasLaw, UnitOperation } from '../../../network/result.js';
 import { workAreaOf } from './work-area.js';
 
 const [WIDTH, HEIGHT] = [380, 220];
@@ -20,9 +20,15 @@ function axis(least: number, most: number, start: number, end: number) {
   };
 }
 
+interface UnitChartProps {
+  unit: CompressorUnit;
+  operation: UnitOperation;
+  gas?: GasLaw;
+}
+
 /** The unit's operating point on its characteristic map. */
-export function UnitChart({ unit, operation }: { unit: CompressorUnit; operation: UnitOperation }) {
-  const { quantity, outline, isolines, point } = workAreaOf(unit, operation);
+export function UnitChart({ unit, operation, gas }: UnitChartProps) {
+  const { quantity, outline, isolines, point } = workAreaOf(unit, operation, gas);
   const box = boxAround([point, ...outline]);
   const across = axis(box.left, box.right, PLOT.left, PLOT.right);
   const up = axis(box.top, box.bottom, PLOT.bottom, PLOT.top);

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { pressureLimits } from '../../../map/limits.js';
 import { buildScene } from '../../../map/scene.js';
-import type { Operation, ValidationResult } from '../../../network/result.js';
+import type { GasLaw, Operation, ValidationResult } from '../../../network/result.js';
 import { formatFactor } from '../../../report/format.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
@@ -26,17 +26,23 @@ export function ValidationPage({ id, query }: Route) {
 function operationShown(
   result: ValidationResult | undefined,
   alternative: boolean,
-): { operation?: Operation; caption?: string } {
-  const { operation, curtailment, headroom } = result ?? {};
-  if (alternative && curtailment)
-    return { operation: curtailment.operation, caption: 'Showing the curtailed nomination' };
+): { operation?: Operation; gas?: GasLaw; caption?: string } {
+  const { operation, gas, curtailment, headroom } = result ?? {};
+  if (alternative && curtailment) {
+    return {
+      operation: curtailment.operation,
+      gas: curtailment.gas ?? gas,
+      caption: 'Showing the curtailed nomination',
+    };
+  }
   if (alternative && headroom) {
     return {
       operation: headroom.operation,
+      gas: headroom.gas ?? gas,
       caption: `Showing ${formatFactor(headroom.factor)} times the nomination`,
     };
   }
-  return { operation };
+  return { operation, gas };
 }
 
 function ValidationView({
@@ -53,11 +59,12 @@ function ValidationView({
     ]);
     return { network, result, limits: nomination && pressureLimits(network, nomination) };
   }, [result]);
-  const { operation, caption } = operationShown(inputs?.result, query.get('show') === 'alternative');
+  const { operation, gas, caption } = operationShown(inputs?.result, query.get('show') === 'alternative');
   const scene = useMemo(() => {
     if (!inputs) return undefined;
-    const bottlenecks = inputs.result?.diagnosis?.bottlenecks;
-    return buildScene(inputs.network, { operation, bottlenecks, limits: inputs.limits });
+    const { diagnosis, tolerances } = inputs.result ?? {};
+    const bottlenecks = diagnosis?.bottlenecks;
+    return buildScene(inputs.network, { operation, bottlenecks, limits: inputs.limits, tolerances });
   }, [inputs, operation]);
 
   if (problem) {
@@ -84,7 +91,7 @@ function ValidationView({
         {interrupted && <Interruption />}
         {inputs.result && (
           <ResultTabs
-            {...{ validation, scene, operation, caption }}
+            {...{ validation, scene, operation, gas, caption }}
             result={inputs.result}
             tab={query.get('tab') ?? undefined}
           />

@@ -2,7 +2,7 @@
 
 import type { Point } from '../../../map/geometry.js';
 import type { CompressorUnit, PistonCompressor, TurboCompressor } from '../../../network/machines.js';
-import type { UnitOperation } from '../../../network/result.js';
+import type { GasLaw, UnitOperation } from '../../../network/result.js';
 import { biquadratic, quadratic } from '../../../physics/machines.js';
 
 /** x is the volume flow at the inlet, in m³/s. */
@@ -18,15 +18,13 @@ export interface WorkArea {
 const OUTLINE_SPEEDS = 25;
 const SPEEDS_PER_ISOLINE = 6;
 const ISOLINE_POINTS = 17;
+/** A stored result that states no gas holds under `aga`. */
+const UNSTATED_EXPONENT = 1.296;
 
-export const workAreaOf = (
-  unit: CompressorUnit,
-  operation: UnitOperation,
-  isentropicExponent = 1.296,
-): WorkArea =>
+export const workAreaOf = (unit: CompressorUnit, operation: UnitOperation, gas?: GasLaw): WorkArea =>
   unit.kind === 'turbo'
     ? turboWorkArea(unit, operation)
-    : pistonWorkArea(unit, operation, 1 - 1 / isentropicExponent);
+    : pistonWorkArea(unit, operation, 1 - 1 / (gas?.isentropicExponent ?? UNSTATED_EXPONENT));
 
 const evenly = (from: number, to: number, count: number) =>
   Array.from({ length: count }, (_, index) => from + ((to - from) * index) / (count - 1));

@@ -1,5 +1,13 @@
 import { useState } from 'preact/hooks';
+import { GAS_LAWS, type GasLawName } from '../../../physics/gas-laws.js';
 import { FOLLOW_UP_OPTIONS, type ValidationOptions } from '../../../questions/validate/options.js';
+
+const GAS_LAW_NAMES: Record<GasLawName, string> = {
+  auto: 'Automatic',
+  aga: 'AGA: natural gas up to 125 bar',
+  real: 'Real: any gas, hydrogen too',
+  given: 'Given: as the nomination states it',
+};
 
 const chosen = new Map<string, ValidationOptions>();
 
@@ -43,6 +51,19 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
           />
         </label>
       </div>
+      <label class="field">
+        Gas law
+        <select
+          value={options.gasLaw ?? 'auto'}
+          onChange={({ currentTarget }) =>
+            change({ gasLaw: GAS_LAWS.find((law) => law === currentTarget.value) })
+          }
+        >
+          {GAS_LAWS.map((law) => (
+            <option value={law}>{GAS_LAW_NAMES[law]}</option>
+          ))}
+        </select>
+      </label>
       {Object.entries(FOLLOW_UP_OPTIONS).map(([name, { label }]) => (
         <label class="check" key={name}>
           <input
