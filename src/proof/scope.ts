@@ -16,7 +16,8 @@ const CLEARANCE = 1.05;
 /** A grid that has every operation of the instance, and no pressure at which the arguments fail. */
 export function withinScope({ network, pressureUpper }: Instance, grid: Grid): Grid {
   const { gas, nodes, arcs } = grid;
-  const top = gas.monotoneLimit - 0.01;
+  // The arguments may hold at no pressure at all, and a node without laws still needs a range.
+  const top = Math.max(gas.monotoneLimit - 0.01, 0.01);
   const isHigh = nodes.map((_, node) => !(pressureUpper[node] / gas.units.pressure <= top));
   if (!isHigh.includes(true)) return grid;
 
