@@ -88,20 +88,24 @@ function boundOn(
   top: number,
 ): number {
   if (arcs.length === 0) return Infinity;
-  let [entering, steepest, allLifts] = [0, 0, 0];
+  let [entering, steepest, allLifts, freeClimbs] = [0, 0, 0, 0];
   for (const arc of arcs) {
     for (const end of [arc.from, arc.to])
       if (!isHigh[end]) entering = Math.max(entering, nodes[end].pressure.upper);
     if (arc.kind === 'pipe') {
       steepest = Math.max(steepest, Math.abs(arc.law.lift));
       allLifts += Math.abs(arc.law.lift);
-    } else if (arc.kind === 'switch' && isHigh[arc.to]) {
+      continue;
+    }
+    // Only a pipe pays for a climb. Behind any other arc, the gas can fall through the same heights again.
+    freeClimbs += Math.abs(heightOf(arc.to) - heightOf(arc.from));
+    if (arc.kind === 'switch' && isHigh[arc.to]) {
       for (const { flow, drop, to } of arc.modes)
         if (flow.upper > 0 && drop.lower < 0) entering = Math.max(entering, to.upper);
     }
   }
   const heights = hull(arcs.flatMap(({ from, to }) => [range(heightOf(from)), range(heightOf(to))]));
-  const descent = Math.min(liftOf(gas, heights.upper - heights.lower), allLifts);
+  const descent = Math.min(liftOf(gas, heights.upper - heights.lower + freeClimbs), allLifts);
 
   // If one end of a pipe stays below the assumed bound, the other stays below `reach`, and z within its range.
   for (const assumed of [Math.min(1.5 * entering, top), top]) {
