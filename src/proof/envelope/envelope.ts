@@ -70,7 +70,7 @@ export class Envelope {
       const duct = this.zone.ducts[at];
       const against = -outward * sign;
       const size = Math.abs(squares[duct.from]) + Math.abs(squares[duct.to]);
-      const flow = duct.law.flowAt(trial.drive(duct) + against * DRIVE_ROUNDING * size);
+      const flow = duct.law.extremeFlow(trial.drive(duct) + against * DRIVE_ROUNDING * size, against);
       return against > 0 ? above(flow) : below(flow);
     });
     let isConfirmed = true;
