@@ -73,7 +73,7 @@ export class Findings {
 
   /** With enough digits to tell apart two values that differ by the tolerance. */
   amount(value: number, measure: Measure): string {
-    if (typeof measure !== 'string') return `${Number(value.toFixed(4))}${measure.unit}`;
+    if (typeof measure !== 'string') return `${Math.round(value * 1e4) / 1e4}${measure.unit}`;
     const { name, factor } = readingUnits(this.tolerances)[measure];
     const decimals = Math.ceil(0.999 - Math.log10(this.tolerances[measure] * factor));
     return `${Number((value * factor).toFixed(decimals))} ${name}`;
