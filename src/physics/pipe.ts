@@ -3,6 +3,7 @@ import { describeFriction, frictionTerm, type Friction } from './friction.js';
 import type { Gas } from './gas.js';
 
 const GRAVITY = 9.81;
+const PLAIN_ROUNDS = 30;
 
 /** p_to² e^S = p_from² − resistance · z_m · λQ|Q| · (e^S − 1)/S, with S = lift / z_m. */
 export interface PipeLaw extends Friction {
@@ -41,9 +42,9 @@ export function pipeInlet(gas: Gas, law: PipeLaw, to: number, flow: number): num
   return farPressure(gas, to, -law.resistance * frictionTerm(law, flow), -law.lift);
 }
 
-/** A fixed-point iteration on z_m, which depends only weakly on the unknown pressure. */
+/** A fixed-point iteration on z_m. In a very steep pipe that swings, and bisection takes over. */
 function farPressure(gas: Gas, near: number, loss: number, lift: number): number {
-  let far = near;
+  let [low, far, high] = [0, near, Infinity];
   for (let round = 0; round < 200; round++) {
     // Held at the limit, z lets an absurd flow give a huge pressure, not a cycle.
     const z = gas.z(Math.min(meanPressure(near, far), gas.monotoneLimit));
@@ -52,7 +53,9 @@ function farPressure(gas: Gas, near: number, loss: number, lift: number): number
     const square = (near * near - loss * z * (exponent === 0 ? 1 : growth / exponent)) / (1 + growth);
     const next = Math.sqrt(Math.max(square, 0));
     if (Math.abs(next - far) <= 1e-12 * next) return next;
-    far = next;
+    if (next > far) low = far;
+    else high = far;
+    far = round < PLAIN_ROUNDS || high === Infinity ? next : (low + high) / 2;
   }
   return far;
 }
