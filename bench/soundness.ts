@@ -10,8 +10,8 @@ import { presolve, project } from '../src/presolve/presolve.js';
 import { withLeeway } from '../src/proof/margins.js';
 import { validate } from '../src/questions/validate/validate.js';
 import { prepareNetwork } from '../src/search/task.js';
-import { pointOf, proveAlone, radiusOfLoss } from '../test/proof/support.js';
-import { COMPRESSOR_MODELS, inputFile, taskOf } from '../test/support/grids.js';
+import { proveAlone, radiusOfLoss } from '../test/proof/support.js';
+import { COMPRESSOR_MODELS, inputFile, pointOf, taskOf } from '../test/support/grids.js';
 import { outsideData } from '../test/support/outside-data.js';
 import { gaslibRun } from './gaslib/sets.js';
 
@@ -46,7 +46,7 @@ function faultOf(grid, operation): string | undefined {
   const small = presolve(withLeeway(grid));
   if (!small || proveAlone(small.grid, work).kind === 'refuted') return 'refuted';
   if (!boxes) return undefined;
-  const radius = radiusOfLoss(small.grid, project(small, pointOf(operation)), RADII, TOLERANCE);
+  const radius = radiusOfLoss(small.grid, project(small, pointOf(grid, operation)), RADII, TOLERANCE);
   return radius === undefined ? undefined : `its operation is cut off within ${radius} bar`;
 }
 

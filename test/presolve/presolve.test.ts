@@ -3,7 +3,7 @@ import { emptyPoint } from '../../src/grid/grid.js';
 import { describeOperation } from '../../src/grid/operation.js';
 import { presolve } from '../../src/presolve/presolve.js';
 import { checkOperation } from '../../src/verify/index.js';
-import { seeds, taskOf } from '../support/grids.js';
+import { pointOf, seeds, taskOf } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';
 import { plant } from '../support/planted.js';
 
@@ -42,7 +42,7 @@ describe('a tree', () => {
       ['pipe', 'cliff', 'well', 'town'],
     ]);
     given.network.nodes[1].height = 3000;
-    expect(reduce(given).grid.arcs).toHaveLength(1);
+    expect(reduce({ ...given, gasLaw: 'aga' }).grid.arcs).toHaveLength(1);
   });
 
   test('keeps a switch whose modes leave a gap in the pressure before it', () => {
@@ -120,14 +120,11 @@ test.each([{ slack: 0 }, { slack: 0, loops: 0.1, nodes: 40 }, { slack: 0.01, sup
       const planted = plant(seed, options);
       const small = reduce(planted);
       expect(small, `seed ${seed}`).toBeDefined();
+      const { pressure, flow } = pointOf(small.grid, planted.operation);
       const outside = (value, { lower, upper }) => Math.max(lower - value, value - upper, 0);
       const misses = [
-        ...small.keptNodes.map((node, at) =>
-          outside(planted.operation.nodes[node].pressure, small.grid.nodes[at].pressure),
-        ),
-        ...small.keptArcs.map((arc, at) =>
-          outside(planted.operation.arcs[arc].flow, small.grid.arcs[at].flow),
-        ),
+        ...small.keptNodes.map((node, at) => outside(pressure[node], small.grid.nodes[at].pressure)),
+        ...small.keptArcs.map((arc, at) => outside(flow[arc], small.grid.arcs[at].flow)),
       ];
       expect(Math.max(0, ...misses), `seed ${seed}`).toBeLessThan(1e-5);
     }

@@ -54,7 +54,7 @@ describe('explainConflict', () => {
     expect(exit).toMatch(/^t needs 3.1 bar; at most 2\.\d bar can reach it, behind c at its outlet limit$/);
     expect(others).toEqual([
       'c may have at most 4 bar at its outlet',
-      expect.stringMatching(/^p loses 1\.\d+ bar in carrying 5 thousand m³\/h$/),
+      expect.stringMatching(/^p loses 1\.\d+ bar in carrying 5000 m³\/h$/),
     ]);
   });
 

@@ -3,9 +3,9 @@ import { scaleFlows } from '../../src/network/adjust.js';
 import { presolve } from '../../src/presolve/presolve.js';
 import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { explainConflict, tighten } from '../../src/proof/index.js';
-import { COMPRESSOR_MODELS, seeds, taskOf, validateCase } from '../support/grids.js';
+import { COMPRESSOR_MODELS, pointOf, seeds, taskOf, validateCase } from '../support/grids.js';
 import { plant } from '../support/planted.js';
-import { handMadeGrid, meshGrid, plantedGrid, pointOf, proveAlone, radiusOfLoss } from './support.js';
+import { handMadeGrid, meshGrid, plantedGrid, proveAlone, RADII, radiusOfLoss } from './support.js';
 
 /** Every step but the pauses, with the prover called in slices of some work. */
 function story(grid, slice) {
@@ -31,8 +31,7 @@ describe.each(COMPRESSOR_MODELS)('soundness with %s compressors', (compressors) 
   test('no argument loses a planted operation in any box around it', () => {
     for (const seed of seeds(120)) {
       const { grid, operation } = plantedGrid(seed + 1000, compressors);
-      const radii = [Infinity, 5, 0.3, 0.01, 1e-5];
-      expect(radiusOfLoss(grid, pointOf(operation), radii, 1e-7), `seed ${seed}`).toBeUndefined();
+      expect(radiusOfLoss(grid, pointOf(grid, operation), RADII, 1e-7), `seed ${seed}`).toBeUndefined();
     }
   });
 

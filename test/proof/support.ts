@@ -1,8 +1,11 @@
-import { distance } from '../../src/network/range.js';
+import { clamp, distance } from '../../src/network/range.js';
 import { Examiner } from '../../src/proof/branching/examiner.js';
 import { CaseAnalysis } from '../../src/proof/case-analysis.js';
+import { Prover } from '../../src/proof/index.js';
+import { withinScope } from '../../src/proof/scope.js';
 import { finish } from '../../src/proof/steps.js';
-import { taskOf } from '../support/grids.js';
+import { Effort } from '../../src/search/effort.js';
+import { pointOf, taskOf } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';
 import { plant } from '../support/planted.js';
 
@@ -33,28 +36,26 @@ export function meshGrid(side, need) {
 }
 
 /** What an unreduced grid has lost of an operation. */
-export function cutOff(grid, { nodes, arcs, decisions }) {
+export function cutOff(grid, operation) {
+  const { arcs, decisions } = operation;
+  const point = pointOf(grid, operation);
   const outside = (value, range) => distance(value, range) > 1e-7;
   const runs = (mode, { state = 'open', configuration }) =>
     mode.state === state && [undefined, configuration].includes(mode.interior?.configuration?.id);
   const chosen = new Set(decisions.map(({ group, decision }) => `${group} ${decision}`));
   return [
-    ...grid.nodes.filter(({ pressure }, at) => outside(nodes[at].pressure, pressure)),
-    ...grid.arcs.filter(({ flow }, at) => outside(arcs[at].flow, flow)),
+    ...grid.nodes.filter(({ pressure }, at) => outside(point.pressure[at], pressure)),
+    ...grid.arcs.filter(({ flow }, at) => outside(point.flow[at], flow)),
     ...grid.arcs.filter(({ modes }, at) => modes && !modes.some((mode) => runs(mode, arcs[at]))),
     ...grid.groups.filter((group) => !group.decisions.some(({ id }) => chosen.has(`${group.id} ${id}`))),
   ].map(({ id }) => id);
 }
 
-export const pointOf = ({ nodes, arcs }) => ({
-  pressure: nodes.map(({ pressure }) => pressure),
-  supply: nodes.map(({ supply }) => supply),
-  flow: arcs.map(({ flow }) => flow),
-});
+export const RADII = [Infinity, 5, 0.3, 0.01, 1e-5];
 
 /**
  * Shrinks the box around an operation step by step, as a search on its way there would, and applies every
- * argument each time. Returns the radius in bar at which the operation was lost, if it was.
+ * argument each time. Returns the radius, in the grid's units, at which the operation was lost, if it was.
  */
 export function radiusOfLoss(grid, { pressure, flow }, radii, tolerance) {
   const examiner = new Examiner(grid, { work: 0 });
@@ -75,4 +76,26 @@ export function proveAlone(grid, work) {
     const step = prover.run(work - prover.work, Infinity);
     if (step.kind !== 'candidate') return step;
   }
+}
+
+/** Whether the whole prover, with its scope and presolve, refutes a task within some work. */
+export function isRefuted({ instance, grid }, work) {
+  const effort = new Effort(Infinity);
+  const prover = new Prover(instance, grid, {}, effort);
+  while (prover.root() && !prover.isExhausted && effort.work < work) prover.run(work - effort.work);
+  return prover.refutation !== undefined;
+}
+
+/** The grid that the prover argues on, and an operation on it. A node without laws may have any pressure. */
+export function inScope({ instance, grid }, operation) {
+  const scoped = withinScope(instance, grid);
+  const hasLaw = ({ modes }) =>
+    !modes?.every(({ drop }) => drop.lower === -Infinity && drop.upper === Infinity);
+  const bound = new Set(scoped.arcs.filter(hasLaw).flatMap(({ from, to }) => [from, to]));
+  const point = pointOf(scoped, operation);
+  scoped.nodes.forEach(({ id, pressure }, node) => {
+    if (scoped.unlimited.has(id) && !bound.has(node))
+      point.pressure[node] = clamp(point.pressure[node], pressure);
+  });
+  return { grid: scoped, point };
 }

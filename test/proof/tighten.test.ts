@@ -34,13 +34,13 @@ describe('tighten', () => {
 
   test('bounds the flow into a mesh by what the mesh takes, with flow ranges that are infinite', () => {
     const flow = { lower: -Infinity, upper: Infinity };
-    const grid = handMadeGrid({ s: [30], a: [0], b: [-10], c: [-20] }, [
+    const grid = handMadeGrid({ s: [300], a: [0], b: [-100], c: [-200] }, [
       ['shortPipe', 'in', 's', 'a', { flow }],
       ...['ab', 'bc', 'ca'].map((id) => ['shortPipe', id, id[0], id[1], { flow }]),
     ]);
     const [feed, around] = tighten(grid).arcs;
-    expect(feed.flow.lower).toBeCloseTo(30, 4);
-    expect(feed.flow.upper).toBeCloseTo(30, 4);
+    expect(feed.flow.lower).toBeCloseTo(300, 4);
+    expect(feed.flow.upper).toBeCloseTo(300, 4);
     expect(around.flow).toEqual(flow);
   });
 

@@ -15,8 +15,15 @@ export function readCase({ net, cs = undefined, cdf = undefined }, scn) {
   return { network, nomination: readNomination(inputFile(scn), network) };
 }
 
-export const taskOf = ({ network, nomination }, compressors = 'detailed') =>
-  createTask(network, nomination, compressors);
+export const taskOf = ({ network, nomination, gasLaw = undefined }, compressors = 'detailed') =>
+  createTask(network, nomination, compressors, {}, gasLaw);
 
-export const validateCase = ({ network, nomination }, options = {}) =>
-  validate(prepareNetwork(network), nomination, options);
+/** An operation in the units of its grid. */
+export const pointOf = ({ gas: { units } }, { nodes, arcs }) => ({
+  pressure: nodes.map(({ pressure }) => pressure / units.pressure),
+  supply: nodes.map(({ supply }) => supply / units.flow),
+  flow: arcs.map(({ flow }) => flow / units.flow),
+});
+
+export const validateCase = ({ network, nomination, gasLaw = undefined }, options = {}) =>
+  validate(prepareNetwork(network), nomination, { gasLaw, ...options });

@@ -8,6 +8,7 @@ import { checkOperation } from '../../src/verify/index.js';
 import { scratchFolders } from './command-line.js';
 import { outsideData } from './outside-data.js';
 import { plant, renameIds, reorderElements, reversePipes, writeCase } from './planted.js';
+import { plantWidely, TRAITS } from './planted/families.js';
 import { askReferee } from './referee.js';
 
 const scratch = scratchFolders();
@@ -92,4 +93,14 @@ describe('plant', () => {
       });
     }
   });
+});
+
+it('plants widely: every trait, from millibars to 300 bar, and kilometres down', () => {
+  const cases = seeds(100).map((seed) => plantWidely(seed));
+  for (const [kind, names] of Object.entries(TRAITS))
+    expect(new Set(cases.map(({ traits }) => traits[kind]))).toEqual(new Set(names));
+  const highest = cases.map(({ operation }) => Math.max(...operation.nodes.map(({ pressure }) => pressure)));
+  expect(Math.min(...highest)).toBeLessThan(1.05);
+  expect(Math.max(...highest)).toBeGreaterThan(300);
+  expect(cases.some(({ network }) => network.nodes.some(({ height }) => height < -5000))).toBe(true);
 });

@@ -2,12 +2,13 @@
 // given the dimensions that make them exact, so no solver is involved and any size is quick.
 
 import { joinInstance } from '../../src/network/join.js';
-import type { Network, NetworkNode } from '../../src/network/network.js';
+import type { GasProperties, Network, NetworkNode } from '../../src/network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../../src/network/nomination.js';
-import type { Operation } from '../../src/network/result.js';
+import type { GasLaw, Operation } from '../../src/network/result.js';
+import { agaLaw } from '../../src/physics/gas-laws.js';
 import { fitArc } from './planted/arcs.js';
 import { plantDecisions } from './planted/decisions.js';
-import { Planter } from './planted/planter.js';
+import { Planter, wideFloor } from './planted/planter.js';
 import { sketch, type Site } from './planted/sketch.js';
 
 export { networkXml, nominationXml, writeCase } from './gaslib-xml.js';
@@ -22,7 +23,7 @@ export interface PlantOptions {
    * flows, and a tenth of it, relatively, from the machines' points. 2 by default; 0 puts them on the operation.
    */
   slack?: number;
-  /** The share of pressure limits that are tight, 0.5 by default. The others are 1 and 120 bar. */
+  /** The share of pressure limits that are tight, 0.5 by default. The others are 1 bar and `wideLimit`. */
   boundedShare?: number;
   /** From 0, a tree, to 1, a full grid with parallel arcs. 0.5 by default, and 0.12 above 50 nodes. */
   loops?: number;
@@ -36,6 +37,28 @@ export interface PlantOptions {
   decisions?: boolean;
   /** Nominates some supplies as ranges. Off by default, unlike the three above. */
   supplyRanges?: boolean;
+  /** Shares by volume that are mixed into the natural gas. */
+  blend?: { hydrogen?: number; carbonDioxide?: number };
+  /** The law that the operation is to meet, `aga` by default. */
+  lawOf?: (gas: GasProperties) => GasLaw;
+  /** The typical pressure, 55 bar by default. Drops and `slack` are scaled with it. */
+  pressure?: number;
+  /** Scales the flows. */
+  flowScale?: number;
+  /** Scales the distances, which are about 10 km. */
+  lengthScale?: number;
+  /** Scales the heights, which are up to 660 m. */
+  relief?: number;
+  /** The ground falls by up to this many metres along the flow. */
+  descent?: number;
+  /** The ends of valves and short pipes may differ in height. */
+  cliffs?: boolean;
+  /** The upper pressure limit where there is no tight one, 120 bar by default. */
+  wideLimit?: number;
+  /** Entries and the outlets of stations always get a tight upper limit. */
+  boundedFeeds?: boolean;
+  /** Puts some pipes into the friction jump. */
+  jumps?: boolean;
 }
 
 export interface Planted {
@@ -59,10 +82,21 @@ export function plant(seed: number, options: PlantOptions = {}): Planted {
     machines: true,
     decisions: true,
     supplyRanges: false,
+    blend: {},
+    lawOf: agaLaw,
+    pressure: 55,
+    flowScale: 1,
+    lengthScale: 1,
+    relief: 1,
+    descent: 0,
+    cliffs: false,
+    wideLimit: 120,
+    boundedFeeds: false,
+    jumps: false,
     ...options,
   });
-  const { random, laws } = planter;
-  const { sites, links } = sketch(random, laws, planter.options);
+  const { random } = planter;
+  const { sites, links } = sketch(planter);
   const fitted = links.map((link, at) => fitArc(planter, link, at + 1));
   const { groups, choices } = plantDecisions(random, planter.options.decisions ? fitted : []);
   const placed = sites.map((site) => fitNode(planter, site));
@@ -97,7 +131,10 @@ function fitNode(planter: Planter, site: Site): { node: NetworkNode; nominated?:
   const { supply, pressure, height } = site;
   const id = planter.nodeId(site);
   const kind = supply > 0 || site.rank === 0 ? 'source' : supply < 0 ? 'sink' : 'innode';
-  const limits = { lower: planter.floor(pressure, 1.01325), upper: planter.ceiling(pressure) };
+  const limits = {
+    lower: planter.floor(pressure),
+    upper: kind === 'source' ? planter.feedCeiling(pressure) : planter.ceiling(pressure),
+  };
   const position = { x: Math.round(site.x / 100) / 10, y: Math.round(site.y / 100) / 10 };
   const node = { id, kind, height, pressure: limits, flow: { lower: 0, upper: 0 }, position };
   if (kind === 'innode') return { node };
@@ -120,20 +157,20 @@ function fitNode(planter: Planter, site: Site): { node: NetworkNode; nominated?:
   const holder = random.pick(['network', 'pressure', 'contractPressure']);
   if (holder !== 'network') {
     nominated[holder] = limits;
-    node.pressure = { lower: 1.01325, upper: 120 };
+    node.pressure = { lower: wideFloor(pressure), upper: options.wideLimit };
   }
   return { node, nominated };
 }
 
 /** Lets the nomination, rather than the network, state some of the arcs' limits. */
-function moveToNomination({ random }: Planter, arc): NominatedArc[] {
+function moveToNomination({ random, options: { wideLimit } }: Planter, arc): NominatedArc[] {
   const { id, pressureSet, pressureMax } = arc;
   if (pressureSet !== undefined && random.chance(0.5)) {
     arc.pressureSet += 5;
     return [{ id, pressureSet }];
   }
-  if (pressureMax < 120 && random.chance(0.3)) {
-    arc.pressureMax = 120;
+  if (pressureMax < wideLimit && random.chance(0.3)) {
+    arc.pressureMax = wideLimit;
     return [{ id, pressureMax }];
   }
   return [];

@@ -4,12 +4,13 @@ import type { Arc, Loss } from '../../../src/network/network.js';
 import type { ArcOperation } from '../../../src/network/result.js';
 import { fitMachines } from './machines.js';
 import type { Planter } from './planter.js';
-import { distance, type Link } from './sketch.js';
+import { distance, JUMP_HEIGHT, type Link } from './sketch.js';
 
 const WIDE_FLOW = 10_000;
 
 export function fitArc(planter: Planter, link: Link, number: number): { arc: Arc; setting: ArcOperation } {
   const { random, nodeId } = planter;
+  const { flowScale } = planter.options;
   const { role } = link;
   const working = role === 'controlValve' || role === 'compressorStation';
   const kind =
@@ -23,7 +24,7 @@ export function fitArc(planter: Planter, link: Link, number: number): { arc: Arc
   const [from, to] = reversed ? [link.to, link.from] : [link.from, link.to];
   const flow = reversed ? 0 - link.flow : link.flow;
   // A closed arc need not keep its flow limits, so they may exclude 0.
-  const centre = role === 'closed' ? random.between(-20, 60) : flow;
+  const centre = role === 'closed' ? flowScale * random.between(-20, 60) : flow;
   const limits = random.chance(planter.options.boundedShare / 3)
     ? planter.flowsAround(centre)
     : { lower: flow >= 0 && random.chance(0.1) ? 0 : -WIDE_FLOW, upper: WIDE_FLOW };
@@ -33,7 +34,7 @@ export function fitArc(planter: Planter, link: Link, number: number): { arc: Arc
   const drop = link.from.pressure - link.to.pressure;
   if (kind === 'pipe') {
     const pressureMax = planter.ceiling(Math.max(from.pressure, to.pressure), 0.2);
-    Object.assign(arc, link.pipe ?? fitPipe(planter, link), { pressureMax });
+    Object.assign(arc, link.pipe ?? fitJump(planter, link) ?? fitPipe(planter, link), { pressureMax });
   } else if (role === 'resistor') {
     arc.loss = fitLoss(planter, drop, link.from.pressure, link.flow);
   } else if (role === 'idleResistor') {
@@ -43,7 +44,9 @@ export function fitArc(planter: Planter, link: Link, number: number): { arc: Arc
   } else if (kind !== 'shortPipe') {
     // A station at rest is built for some other duty.
     const ratio = kind === 'controlValve' ? random.between(0.7, 0.95) : random.between(1.1, 1.4);
-    const duty = working ? [to.pressure, flow] : [from.pressure * ratio, random.between(20, 200)];
+    const duty = working
+      ? [to.pressure, flow]
+      : [planter.scaled(from.pressure, ratio), flowScale * random.between(20, 200)];
     const running = fitStation(planter, arc, from.pressure, ...duty);
     arc.internalBypass = state === 'bypass' || random.chance(0.5);
     if (working) Object.assign(setting, running);
@@ -64,6 +67,19 @@ function fitPipe({ random, laws }: Planter, { from, to, flow }: Link) {
   return pipe;
 }
 
+/** Now and then, the diameter at which the flow is critical, and a length that needs a loss within the jump. */
+function fitJump(planter: Planter, { from, to, flow }: Link) {
+  const { random, laws, options, criticalFlow } = planter;
+  if (!options.jumps || flow > 2 * criticalFlow || flow < 0.01 * criticalFlow || random.chance(0.6))
+    return undefined;
+  const pipe = { diameter: (flow + planter.jumpOffset()) / criticalFlow, roughness: 5e-5 };
+  const half = (pipe.diameter * criticalFlow) / 2;
+  const gap = (length) =>
+    laws.pipeGap({ ...pipe, length }, to.height - from.height, from.pressure, to.pressure, half);
+  const laminarLength = (1e6 * gap(0)) / (gap(0) - gap(1e6)) / 2;
+  return { ...pipe, length: laminarLength / random.between(1, JUMP_HEIGHT) };
+}
+
 function fitLoss({ random, laws }: Planter, drop: number, inflowPressure: number, flow: number): Loss {
   if (drop === 0 || random.chance(0.5)) return { kind: 'fixed', pressureLoss: drop };
   const dragFactor = random.integer(2, 40);
@@ -74,15 +90,15 @@ function fitLoss({ random, laws }: Planter, drop: number, inflowPressure: number
 /** Completes a control valve or compressor station, and returns how its machines run. */
 function fitStation(planter: Planter, arc, from: number, to: number, flow: number) {
   const { random, options } = planter;
-  const largestLoss = Math.min(Math.abs(from - to) / 3, 0.8);
+  const largestLoss = Math.min(Math.abs(from - to) / 3, 0.8 * planter.bar);
   const [inletLoss, outletLoss] = [1, 2].map(() =>
     random.chance(0.3) ? 0 : random.between(0.1, 1) * largestLoss,
   );
   const [inlet, outlet] = [from - inletLoss, to + outletLoss];
   arc.inletLoss = fitLoss(planter, inletLoss, from, flow);
   arc.outletLoss = fitLoss(planter, outletLoss, outlet, flow);
-  arc.pressureInMin = planter.floor(from, 1.01325);
-  arc.pressureOutMax = planter.ceiling(to);
+  arc.pressureInMin = planter.floor(from);
+  arc.pressureOutMax = planter.feedCeiling(to);
 
   if (arc.kind === 'controlValve') {
     arc.pressureDifferential = {
