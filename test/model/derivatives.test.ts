@@ -1,13 +1,24 @@
 import { describe, expect, test } from 'vitest';
-import { Biquadratic, Monomial, Absolute, SoftMinimum } from '../../src/model/algebra/formulas.js';
+import {
+  Biquadratic,
+  Compressibility,
+  Monomial,
+  Absolute,
+  SoftMinimum,
+} from '../../src/model/algebra/formulas.js';
 import { RESISTOR_MODELS, FORMULATIONS } from '../../src/model/formulations.js';
 import { DragFormula } from '../../src/physics/drag.js';
+import { JumpFormula } from '../../src/physics/friction.js';
+import { Gas } from '../../src/physics/gas.js';
 import { PipeFormula } from '../../src/physics/pipe-formula.js';
+import { realLaw } from '../../src/physics/real-gas.js';
 import { presolve } from '../../src/presolve/presolve.js';
 import { addYieldingPressure } from '../../src/questions/validate/diagnosis/closest-operation.js';
 import { poseProblem } from '../../src/search/problem.js';
+import { blended } from '../support/gases.js';
 import { seeds, taskOf } from '../support/grids.js';
 import { plant, Random } from '../support/planted.js';
+import { plantWidely } from '../support/planted/families.js';
 
 /** The central difference of a vector function along a direction. */
 function slope(evaluate, x, direction, step) {
@@ -24,8 +35,31 @@ function expectClose(actual, expected, tolerance) {
 
 describe('each formula', () => {
   const { gas } = taskOf(plant(0, { nodes: 5 })).grid;
-  const law = { resistance: 0.7, lift: 0.2, criticalFlow: 0.05, roughnessTerm: 2e-5 };
+  const law = { resistance: 0.7, lift: 0.2, criticalFlow: 0.05, jumpWidth: 1e-3, roughnessTerm: 2e-5 };
+  const real = (shares) => new Gas(blended(shares), realLaw(blended(shares), 300));
+  const given = { compressibility: [0.93, -3e-3, 1e-5, 2e-9], viscosity: 1e-5, isentropicExponent: 1.3 };
+  const bent = Object.entries({
+    hydrogen: real({ hydrogen: 1 }),
+    'a blend': real({ hydrogen: 0.2 }),
+    'CO₂-rich gas': real({ carbonDioxide: 0.3 }),
+    'a given law': new Gas(blended({}), given),
+  });
+  const jump = new JumpFormula(law);
   test.each([
+    ...bent.flatMap(([name, each]) => [
+      [`a steep pipe with ${name}`, new PipeFormula({ ...law, lift: -0.6 }, each, 0), [190, 280, 300]],
+      [`a smoothed pipe with ${name}`, new PipeFormula(law, each, 0.5), [120, 60, -2]],
+      [`a drag with ${name}`, new DragFormula(each, 4), [900, 140]],
+      [`z of ${name}`, new Compressibility(each), [170]],
+    ]),
+    ...Object.entries({ before: 0.04, in: 0.07, behind: -0.2 }).flatMap(([place, position]) => [
+      [`a flow ${place} the friction jump`, jump, [position]],
+      [
+        `a pipe ${place} the friction jump`,
+        new PipeFormula({ ...law, resistance: 900 }, gas, 0, jump.pause),
+        [4, 3.9, position],
+      ],
+    ]),
     ['a turbulent pipe', new PipeFormula(law, gas, 0), [62, 48, 300]],
     ['a pipe against its direction', new PipeFormula({ ...law, lift: -0.1 }, gas, 0), [5, 9, -0.4]],
     ['a laminar pipe', new PipeFormula({ ...law, resistance: 900 }, gas, 0), [4, 3.9, 0.02]],
@@ -119,4 +153,14 @@ describe('the whole model, with every kind of element', () => {
         expectExactDerivatives(poseProblem(each, options).problem, new Random(seed));
     }
   });
+
+  test.each([{}, { exact: true, jumps: true }])(
+    'has them for other gases, laws and scales with %o',
+    (options) => {
+      for (const seed of seeds(40)) {
+        const { grid } = taskOf(plantWidely(seed, { law: seed % 2 ? 'real' : 'given' }));
+        expectExactDerivatives(poseProblem(grid, options).problem, new Random(seed));
+      }
+    },
+  );
 });

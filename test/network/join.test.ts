@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { scaleFlows, withSupplies } from '../../src/network/adjust.js';
 import { joinInstance } from '../../src/network/join.js';
+import { handMade } from '../support/hand-made.js';
 
 const range = (lower, upper = lower) => ({ lower, upper });
 const OPEN = range(-Infinity, Infinity);
@@ -103,6 +104,44 @@ describe('supplies', () => {
 
   it('give no warning for the rounding of a floating-point sum', () => {
     expect(join({ a: 10.1, b: 20.2, town: 30.3 }).warnings).toEqual([]);
+  });
+});
+
+describe('a network in two parts', () => {
+  const joined = (large, small) => {
+    const given = handMade({ a: [1000], b: [-large], c: [1], d: [-small] }, [
+      ['pipe', 'ab', 'a', 'b'],
+      ['pipe', 'cd', 'c', 'd'],
+    ]);
+    return joinInstance(given.network, given.nomination);
+  };
+
+  it("scales each part's sources by its own imbalance", () => {
+    const { supplyUpper, warnings } = joined(1000.5, 0.9995);
+    expect([...supplyUpper]).toEqual(
+      [1000.5, -1000.5, 0.9995, -0.9995].map((flow) => expect.closeTo(flow, 9)),
+    );
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('that a feeds, the entries fall short of the exits by 0.5 thousand m³/h'),
+      expect.stringContaining('that c feeds, the entries exceed the exits by 0.5 m³/h'),
+    ]);
+  });
+
+  it("measures an imbalance against its own part's inflow, even where the whole balances", () => {
+    const { supplyUpper } = joined(1000.01, 0.99);
+    expect([...supplyUpper]).toEqual([expect.closeTo(1000.01, 9), -1000.01, 1, -0.99]);
+  });
+});
+
+it.each([
+  [0.5, 0.2, 5e-5, 1e-5],
+  [5, 30, 2.5e-4, 3e-4],
+  [Infinity, 500, 1e-3, 1e-3],
+])('a limit of %d bar and an inflow of %d have the tolerances %d and %d', (upper, inflow, pressure, flow) => {
+  const given = handMade({ a: [inflow, 0, upper], b: [-inflow, 0, upper / 2] }, [['pipe', 'ab', 'a', 'b']]);
+  expect(joinInstance(given.network, given.nomination).tolerances).toEqual({
+    pressure: expect.closeTo(pressure, 12),
+    flow: expect.closeTo(flow, 12),
   });
 });
 

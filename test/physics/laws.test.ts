@@ -1,11 +1,15 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { distance } from '../../src/network/range.js';
 import { ConduitLaw } from '../../src/physics/conduit.js';
 import { describeLoss, pressureBefore, pressureBehind } from '../../src/physics/drag.js';
 import { colebrookRoot, frictionTerm } from '../../src/physics/friction.js';
 import { Gas } from '../../src/physics/gas.js';
 import { PipeFormula } from '../../src/physics/pipe-formula.js';
 import { describePipe, pipeInlet, pipeOutlet } from '../../src/physics/pipe.js';
+import { someGas } from '../support/gases.js';
+import { seeds } from '../support/grids.js';
+import { Random } from '../support/planted.js';
 
 const gas = new Gas({
   normDensity: 0.8,
@@ -67,4 +71,42 @@ test('every form of the pipe law has the same solutions', () => {
       expect(new PipeFormula(law, gas, 0).value(Float64Array.of(from, to, flow))).toBeCloseTo(0, 6);
     }),
   );
+});
+
+describe('with any gas, up to where the proofs use it', () => {
+  const samples = seeds(300)
+    .map((seed) => new Random(seed))
+    .map((random, seed) => ({ random, gas: someGas(random), name: `seed ${seed}` }))
+    .filter(({ gas }) => gas.monotoneLimit > 0);
+
+  test('z and the slope of the density lie within their enclosures', () => {
+    for (const { random, gas, name } of samples) {
+      const [low, at, high] = seeds(3)
+        .map(() => random.between(0, gas.monotoneLimit))
+        .sort((a, b) => a - b);
+      const z = gas.z(at);
+      expect(distance(z, gas.compressibility.between(low, high)), name).toBe(0);
+      expect(distance((z - at * gas.zSlope(at)) / z ** 2, gas.densitySlopes(low, high)), name).toBeLessThan(
+        1e-12,
+      );
+    }
+  });
+
+  test('the pressures before and behind a drag are inverses', () => {
+    for (const { random, gas, name } of samples) {
+      const before = random.pick([1, random.next()]) * gas.monotoneLimit;
+      const behind = random.next() * before;
+      const flow = Math.sqrt(((before - behind) * before) / gas.z(before));
+      expect(pressureBefore(gas, { fixed: 0, drag: 1 }, behind, flow) / before, name).toBeCloseTo(1, 9);
+    }
+  });
+
+  test('a pressure is found from its density, or not at all', () => {
+    for (const { random, gas, name } of samples) {
+      const [pressure, near] = [0, 1].map(() => random.between(0.01, gas.monotoneLimit));
+      const density = (pressure * gas.pascal) / (gas.z(pressure) * gas.energy);
+      expect(gas.pressureAtDensity(density, 0.99 * pressure) / pressure, name).toBeCloseTo(1, 8);
+      expect((gas.pressureAtDensity(density, near) || pressure) / pressure, name).toBeCloseTo(1, 8);
+    }
+  });
 });

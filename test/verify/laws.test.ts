@@ -19,6 +19,14 @@ describe('the gas', () => {
     expect(real.density(46)).toBeCloseTo(46 / (1 + 0.257 - 0.533), 9);
   });
 
+  it('follows a stated law, but takes no figures from one that calls itself aga', () => {
+    const stated = { compressibility: [0.9, 0.001, 2e-5], viscosity: 2e-5, isentropicExponent: 1.4 };
+    const given = new GasLaws(IDEAL, { law: 'given', ...stated });
+    expect(given.density(100)).toBeCloseTo(100 / 1.2, 9);
+    expect(given.head(100, 200)).toBeCloseTo(120 * 3.5 * (2 ** (1 / 3.5) - 1), 9);
+    expect(new GasLaws(IDEAL, { law: 'aga', ...stated }).density(100)).toBeCloseTo(100, 9);
+  });
+
   it('takes a head of R_s T κ/(κ−1) (ratio^((κ−1)/κ) − 1)', () => {
     expect(ideal.head(40, 80)).toBeCloseTo(((100 * 1.296) / 0.296) * (2 ** (0.296 / 1.296) - 1), 9);
   });
@@ -37,9 +45,27 @@ describe('a pipe', () => {
     expect(friction(2319)).toBeCloseTo(64 / 2319, 12);
   });
 
-  it.each([2321, 1e5, 1e8])('follows Prandtl-Colebrook at Re = %d', (reynolds) => {
+  it.each([2330, 1e5, 1e8])('follows Prandtl-Colebrook at Re = %d', (reynolds) => {
     const root = Math.sqrt(friction(reynolds));
     expect(1 / root).toBeCloseTo(-2 * Math.log10(2.51 / (reynolds * root) + 1e-3 / 3.71), 10);
+  });
+
+  it('may lose anything within the friction jump, up to 1e-5 from the critical flow', () => {
+    const critical = (2320 * Math.PI * pipe.diameter * 1e-5) / 4 / 0.2;
+    const resistance = (pipe.length * 1e5) / ((Math.PI / 4) ** 2 * pipe.diameter ** 5) / 1e10;
+    const holds = (lambda, offset) => {
+      const to = Math.sqrt(1 - lambda * resistance * (0.2 * critical) ** 2);
+      const gaps = [
+        ideal.pipeGap(pipe, 0, 1, to, critical + offset),
+        ideal.pipeGap(pipe, 0, to, 1, -critical - offset),
+      ];
+      return gaps.map((gap) => gap === 0);
+    };
+    for (const offset of [-0.99e-5, 0, 0.99e-5]) {
+      for (const lambda of [0.0277, 0.035, 0.0479]) expect(holds(lambda, offset)).toEqual([true, true]);
+      for (const lambda of [0.027, 0.049]) expect(holds(lambda, offset)).toEqual([false, false]);
+    }
+    for (const offset of [-1.01e-5, 1.01e-5]) expect(holds(0.035, offset)).toEqual([false, false]);
   });
 
   it('follows the barometric formula at rest, and at length 0', () => {

@@ -133,6 +133,18 @@ describe('combined decisions', () => {
     expect(withDemand('compressorStation', 'active', otherConfiguration, 'idealized')).toEqual([]);
   });
 
+  it('do not fix the configuration of a station without machines', () => {
+    const { arc, network, operation, check } = freshCase();
+    const { id, arc: station, setting } = arc('compressorStation', 'active');
+    station.machines = setting.configuration = setting.units = undefined;
+    network.decisionGroups.push({
+      id: 'g',
+      decisions: [{ id: 'd', switches: [{ arc: id, ...otherConfiguration() }] }],
+    });
+    operation.decisions.push({ group: 'g', decision: 'd' });
+    expect(check()).toEqual([]);
+  });
+
   it.each([
     ['no decision', (choices) => choices.shift(), 'decision'],
     ['an unknown decision', (choices) => (choices[0].decision = 'x'), 'decision'],

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { scaleFlows } from '../../src/network/adjust.js';
 import { asStoredResult, verifyResult } from '../../src/verify/index.js';
+import { taskOf } from '../support/grids.js';
+import { handMade } from '../support/hand-made.js';
 import { plant } from '../support/planted.js';
+import { plantWidely } from '../support/planted/families.js';
 
 const { network, nomination, operation } = plant(5);
 const about = { nomination: nomination.id, compressorModel: 'detailed' };
@@ -14,6 +17,77 @@ const laws = (nominated, result) => [
 it('does not take "feasible" without an operation', () => {
   expect(laws(nomination, { verdict: 'feasible', operation })).toEqual([]);
   expect(laws(nomination, { verdict: 'feasible' })).toEqual(['operation completeness']);
+});
+
+describe('the tolerances', () => {
+  const streets = handMade({ feed: [0.5, 1, 1.05], house: [-0.5, 1, 1.05] }, [
+    ['shortPipe', 'link', 'feed', 'house'],
+  ]);
+  const own = { pressure: 5.25e-5, flow: 1e-5 };
+  const missing = ({ pressure = 0, flow = 0 }, tolerances) => {
+    const nodes = [0.5, -0.5].map((supply, at) => ({
+      id: ['feed', 'house'][at],
+      pressure: 1.04 - at * pressure,
+      supply,
+    }));
+    const arcs = [{ id: 'link', kind: 'shortPipe', flow: 0.5 + flow }];
+    const result = { ...about, verdict: 'feasible', operation: { nodes, arcs, decisions: [] }, tolerances };
+    return verifyResult(streets.network, streets.nomination, result).map(({ message }) => message);
+  };
+
+  it("follow the network's scale, as do the units of the messages", () => {
+    expect(missing({ pressure: 5e-5, flow: 0.9e-5 }, own)).toEqual([]);
+    expect(missing({ pressure: 6e-5 }, own)).toEqual(['has a pressure drop of 0.06 mbar; it must be 0 mbar']);
+    expect(missing({ flow: 2e-5 }, own)).toContain('receives 0.02 m³/h more than it passes on');
+  });
+
+  it('cannot be widened by the result', () => {
+    expect(missing({ pressure: 6e-5 }, { pressure: 1, flow: 1 })).toHaveLength(1);
+  });
+
+  it('are 1e-3 for a result that states none', () => {
+    expect(missing({ pressure: 9e-4, flow: 9e-4 }, undefined)).toEqual([]);
+    expect(missing({ pressure: 1.1e-3, flow: 1.1e-3 }, undefined)).toHaveLength(3);
+  });
+});
+
+describe('the gas law', () => {
+  function planted(law) {
+    const given = plantWidely(1, { gas: 'hydrogen', law, pressure: '30 to 100 bar', limits: 'near' });
+    const result = { ...about, verdict: 'feasible', operation: given.operation };
+    const faults = (gas, nominated = given.nomination) =>
+      verifyResult(given.network, nominated, { ...result, gas }).map(({ message }) => message);
+    return { ...given, faults, gas: taskOf(given).instance.gasLaw };
+  }
+  const refusal = (reason) => [expect.stringContaining(`states a gas law that ${reason}`)];
+
+  it('is aga for a result that states none', () => {
+    expect(planted('aga').faults(undefined)).toEqual([]);
+    expect(planted('real').faults(undefined)).not.toEqual([]);
+  });
+
+  it('is the real one only with the figures of the gas', () => {
+    const { gas, faults } = planted('real');
+    expect(faults(gas)).toEqual([]);
+    expect(faults({ ...gas, compressibility: [1] })).toEqual(refusal('has z = 1.000'));
+    expect(faults({ ...gas, compressibility: [] })).toEqual(refusal('has z = 0.000'));
+    expect(faults({ ...gas, viscosity: 1e-7 })).toEqual(refusal('has the viscosity'));
+    expect(faults({ ...gas, isentropicExponent: 1.01 })).toEqual(
+      refusal('has the viscosity or the isentropic'),
+    );
+  });
+
+  it('is the given one only if the nomination gives it', () => {
+    const { gas, faults, nomination: nominated } = planted('given');
+    expect(faults(gas)).toEqual([]);
+    expect(faults({ ...gas, viscosity: 1.01 * gas.viscosity })).toEqual(refusal('is not the one'));
+    expect(faults(gas, { ...nominated, gasLaw: undefined })).toEqual(refusal('is not the one'));
+  });
+
+  it('cannot pass for aga', () => {
+    const { gas, faults } = planted('real');
+    expect(faults({ ...gas, law: 'aga' })).not.toEqual([]);
+  });
 });
 
 describe('headroom', () => {
