@@ -1,5 +1,6 @@
 // The properties of a gas belong together: a part of one gas with the rest of another describes no real gas.
 
+import { TYPICAL_GAS } from '../network/join.js';
 import type { GasProperties } from '../network/network.js';
 import { covers, range, type Range } from '../network/range.js';
 import type { Located } from './text.js';
@@ -7,13 +8,6 @@ import type { WarningList } from './warnings.js';
 
 type Property = keyof GasProperties;
 
-export const DEFAULT_GAS: Readonly<GasProperties> = {
-  normDensity: 0.785,
-  molarMass: 18.57,
-  pseudocriticalPressure: 45.93,
-  pseudocriticalTemperature: 188.55,
-  gasTemperature: 283.15,
-};
 const UNITS: Record<Property, string> = {
   normDensity: 'kg/m³',
   molarMass: 'kg/kmol',
@@ -28,7 +22,7 @@ const NATURAL_GAS = {
   pseudocriticalPressure: range(43, 49),
   pseudocriticalTemperature: range(175, 225),
 } satisfies Partial<Record<Property, Range>>;
-const PROPERTIES = Object.keys(DEFAULT_GAS) as Property[];
+const PROPERTIES = Object.keys(TYPICAL_GAS) as Property[];
 const OF_COMPOSITION = Object.keys(NATURAL_GAS) as (keyof typeof NATURAL_GAS)[];
 /** Of an ideal gas at normal conditions, in m³/kmol. */
 const MOLAR_VOLUME = 22.414;
@@ -44,8 +38,8 @@ export function completeGas(
   at: Located,
   warnings: WarningList,
 ): GasProperties {
-  const molarMass = given.normDensity ? given.normDensity * MOLAR_VOLUME : DEFAULT_GAS.molarMass;
-  const gas = { ...DEFAULT_GAS, molarMass, ...given };
+  const molarMass = given.normDensity ? given.normDensity * MOLAR_VOLUME : TYPICAL_GAS.molarMass;
+  const gas = { ...TYPICAL_GAS, molarMass, ...given };
   const missing = PROPERTIES.filter((name) => given[name] === undefined);
   if (missing.length === 0) return gas;
 

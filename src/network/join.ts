@@ -10,8 +10,8 @@ const LEAST_PRESSURE = 0.01;
 const ZERO_CELSIUS = 273.15;
 const DEFAULT_AMBIENT_TEMPERATURE = ZERO_CELSIUS + 15;
 
-/** Stands in where a network has no source: a typical natural gas. */
-const TYPICAL_GAS: GasProperties = {
+/** A typical natural gas, which stands in for what a network does not say. */
+export const TYPICAL_GAS: Readonly<GasProperties> = {
   normDensity: 0.785,
   molarMass: 18.57,
   pseudocriticalPressure: 45.93,

@@ -11,7 +11,7 @@ export const ROUNDING_SHARE = 1e-3;
 /** Differences below this flow come from floating-point sums, and are not worth a warning. */
 const NEGLIGIBLE_FLOW = 1e-6;
 /** kW divided by MJ/m³, in 1000 m³/h. */
-const FLOW_PER_POWER = 3.6e-3;
+export const FLOW_PER_POWER = 3.6e-3;
 
 export interface Supplies {
   lower: Float64Array;

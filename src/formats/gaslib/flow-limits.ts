@@ -1,14 +1,12 @@
+import { TYPICAL_GAS } from '../../network/join.js';
 import type { Range } from '../../network/range.js';
+import { FLOW_PER_POWER } from '../../network/supplies.js';
 import type { ErrorList } from '../error-list.js';
-import { DEFAULT_GAS } from '../partial-gas.js';
 import { quote } from '../text.js';
 import { CALORIFIC_VALUE, DENSITY, FLOW, type Dimension } from '../units.js';
 import type { WarningList } from '../warnings.js';
 import type { XmlElement } from './xml/element.js';
 import { Values } from './xml/values.js';
-
-/** kW divided by MJ/m³, in 1000 m³/h. */
-const FLOW_PER_POWER = 3.6e-3;
 
 /** Reads the flow limits of a network. Its gas is not mixed yet, so mass and energy convert by plain means. */
 export class FlowLimits {
@@ -57,7 +55,7 @@ export class FlowLimits {
 
   private normDensityOf(source: XmlElement): number {
     return (
-      new Values(source, this.errors).optional('normDensity', DENSITY, 'positive') ?? DEFAULT_GAS.normDensity
+      new Values(source, this.errors).optional('normDensity', DENSITY, 'positive') ?? TYPICAL_GAS.normDensity
     );
   }
 
