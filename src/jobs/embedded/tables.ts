@@ -1,10 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { open, type RootDatabase } from 'lmdb';
 import type { JobState, NetworkRecord, SubmissionState } from '../backend.js';
 import { DATA_FORMAT, DataFormatError, type NetworkPart } from '../data-format.js';
-import { StartError } from '../start-error.js';
 import { BlobFiles, type Extent } from './blob-files.js';
+import { claimFolder } from './claim.js';
 
 /** Its state is never `running`, which only the memory of the server knows. */
 export interface JobRow extends JobState {
@@ -18,11 +17,12 @@ export type Tables = Awaited<ReturnType<typeof openTables>>;
 
 export async function openTables(folder: string) {
   await mkdir(join(folder, 'blobs'), { recursive: true });
-  // Without overlapping syncs, a transaction is on disk when its promise resolves.
-  // Batching by event turn makes a promise that nobody can catch, and a full disk would end the process.
-  const root = open({ path: join(folder, 'index.mdb'), overlappingSync: false, eventTurnBatching: false });
+  const root = await claimFolder(folder);
   try {
-    claim(root, folder);
+    const settings = root.openDB<number, string>({ name: 'settings' });
+    const format = settings.get('format');
+    if (format !== undefined && format !== DATA_FORMAT) throw new DataFormatError(folder, format);
+    if (format === undefined) settings.putSync('format', DATA_FORMAT);
   } catch (error) {
     await root.close();
     throw error;
@@ -42,22 +42,4 @@ export async function openTables(folder: string) {
     open: root.openDB<true, string>({ name: 'open' }),
     ended: root.openDB<true, [endedAt: number, submission: string]>({ name: 'ended' }),
   };
-}
-
-/** The queue lives in one process's memory, so a second server on the same folder is refused. */
-function claim(root: RootDatabase, folder: string): void {
-  const settings = root.openDB<number, string>({ name: 'settings' });
-  const format = settings.get('format');
-  if (format !== undefined && format !== DATA_FORMAT) throw new DataFormatError(folder, format);
-
-  // LMDB tells live readers from dead ones by file locks, so a crash leaves nothing to clean up.
-  root.readerCheck();
-  const readers = [...root.readerList().matchAll(/^\s*(\d+)/gm)].map(([, pid]) => Number(pid));
-  const other = readers.find((pid) => pid !== process.pid);
-  if (other !== undefined) {
-    throw new StartError(
-      `${folder} is in use by process ${other}. Give each server its own --data-dir, or let them share --redis.`,
-    );
-  }
-  if (format === undefined) settings.putSync('format', DATA_FORMAT);
 }

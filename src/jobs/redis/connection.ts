@@ -1,10 +1,9 @@
-import { once } from 'node:events';
 import { Redis, type RedisOptions } from 'ioredis';
+import { once } from 'node:events';
 import type { Logger } from 'pino';
-import { DATA_FORMAT, DataFormatError } from '../data-format.js';
+import { DataFormatError } from '../data-format.js';
 import { UnavailableError } from '../unavailable.js';
-
-export const PREFIX = 'gasnova';
+import { settleFormat } from './format.js';
 
 /** A server that is silent for this long counts as unreachable. */
 const SILENCE_MILLISECONDS = 4000;
@@ -74,16 +73,9 @@ export class StoreConnection {
 
   /** Once for each connection, because another server may have taken over the address. */
   #verify(): Promise<void> {
-    const verified = this.#checkFormat().then(() => this.#checkDurability());
+    const verified = settleFormat(this.#client, this.#address).then(() => this.#checkDurability());
     verified.catch(() => (this.#verified = undefined));
     return (this.#verified = verified);
-  }
-
-  async #checkFormat(): Promise<void> {
-    const key = `${PREFIX}:format`;
-    if (!(await this.#client.exists(key))) await this.#client.set(key, DATA_FORMAT, 'NX');
-    const format = await this.#client.get(key);
-    if (format !== String(DATA_FORMAT)) throw new DataFormatError(this.#address, format);
   }
 
   async #checkDurability(): Promise<void> {

@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Consumer, JobHandler, JobKey, JobQueue, Lane, Submission } from '../backend.js';
 import { UnavailableError } from '../unavailable.js';
-import { PREFIX } from './connection.js';
+import { PREFIX } from './scripts.js';
 import type { RedisStore } from './store.js';
 
 /** The store counts tries and keeps results, so BullMQ never gives a job up and keeps none that ended. */

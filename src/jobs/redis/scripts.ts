@@ -8,7 +8,7 @@
 //   open-jobs, open-work     hashes of counts: jobs by lane, submissions by network
 //   staged, ended, unqueued  sorted sets of submission ids, by time
 
-import { PREFIX } from './connection.js';
+export const PREFIX = 'gasnova';
 
 export const key = (...parts: string[]) => [PREFIX, ...parts].join(':');
 
