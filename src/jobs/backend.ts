@@ -43,6 +43,12 @@ export interface Submission {
   createdAt: string;
   /** Ties the worker's log to the request's. */
   requestId: string;
+  /** Batches of different owners take turns. */
+  owner?: string;
+  /** Of the API key, if it has one. */
+  keyName?: string;
+  /** From its end to its removal. Absent in format 1, where each server applies its own. */
+  ttlSeconds?: number;
   /** Both are hashes: of the caller and their key, and of what they asked for. */
   idempotency?: { key: string; fingerprint: string };
 }
@@ -73,10 +79,10 @@ export interface JobState {
   state: 'queued' | 'running' | 'cancelled' | Outcome;
 }
 
-export interface StartedJob {
+export interface OpenJob {
   submission: Submission;
   input: JobInput;
-  /** Counting this one. */
+  /** So far. */
   tries: number;
 }
 
@@ -97,6 +103,21 @@ export interface ResultQuery {
   outcomes: readonly Outcome[];
 }
 
+export interface ListQuery {
+  lane: Lane;
+  onlyOpen: boolean;
+  limit: number;
+  /** See `placeOf`. */
+  before?: string;
+}
+
+export interface VitalSigns {
+  /** How many solves the live processes can run at once. */
+  workers: number;
+  /** When the oldest open job was submitted, in milliseconds since the epoch. */
+  oldest: Partial<Record<Lane, number>>;
+}
+
 export interface StoreEvents {
   /** A submission's state changed. */
   changed: [submission: string];
@@ -112,7 +133,11 @@ export interface StoreEvents {
 export interface Store {
   /** Of all processes that share the store. They are hints: one is lost when a connection breaks. */
   readonly events: EventEmitter<StoreEvents>;
+  /** Rejects unless the store can be written. */
   ping(): Promise<void>;
+  /** Says that a process runs so many solves at once, for the next `milliseconds`. */
+  heartbeat(process: string, workers: number, milliseconds: number): Promise<void>;
+  vitalSigns(): Promise<VitalSigns>;
 
   /** False if the network is known, and then nothing changes. */
   addNetwork(record: NetworkRecord, files: NetworkFiles): Promise<boolean>;
@@ -131,19 +156,23 @@ export interface Store {
   ): Promise<'accepted' | 'key-taken' | 'unknown-network' | 'queue-full'>;
   submission(id: string): Promise<SubmissionState | undefined>;
   submissionByKey(idempotencyKey: string): Promise<SubmissionState | undefined>;
+  /** The newest first. */
+  list(query: ListQuery): Promise<SubmissionState[]>;
   /** Cancels one job, or all that have no outcome. */
   cancel(submission: string, index?: number): Promise<void>;
   /** Removes what has ended or was only staged; false for open work. */
   remove(submission: string): Promise<boolean>;
-  /** Removes what ended, or was last staged, before those times. */
+  /** Removes what has outlived its `ttlSeconds`; and what has none and ended, or was last staged, before those times. */
   expire(endedBefore: number, stagedBefore: number): Promise<void>;
   /** Jobs that are queued or running. */
   openJobs(): Promise<Record<Lane, number>>;
 
   job(key: JobKey): Promise<JobState | undefined>;
   input(key: JobKey): Promise<JobInput | undefined>;
-  /** Counts a try, which a crash within moments may forget. Undefined if the job needs no more work. */
-  start(key: JobKey): Promise<StartedJob | undefined>;
+  /** Undefined if the job needs no more work. */
+  fetch(key: JobKey): Promise<OpenJob | undefined>;
+  /** Counts a try, which a crash within moments may forget. False if the job needs no more work. */
+  start(key: JobKey): Promise<boolean>;
   /** Takes back a try that was given up through no fault of the job. */
   release(key: JobKey): Promise<void>;
   /** False if the job already has an outcome or was cancelled, and then nothing changes. */
@@ -160,7 +189,10 @@ export interface Consumer {
   stop(): Promise<void>;
 }
 
-/** Delivers each job of a committed submission at least once, even if `enqueue` was never reached. */
+/**
+ * Delivers each job of a committed submission at least once, even if `enqueue` was never reached. One owner's
+ * batches go in order, and take turns with those of the others.
+ */
 export interface JobQueue {
   enqueue(submission: Submission): void;
   consume(lane: Lane, concurrency: number, handler: JobHandler): Consumer;

@@ -6,12 +6,13 @@ import type { InputFile, NetworkFiles } from '../formats/index.js';
 import type { NetworkRecord } from './backend.js';
 import { StartError } from './start-error.js';
 
-export const DATA_FORMAT = 1;
+/** Format 2 adds indexes to format 1, which each back end builds when it first opens such data. */
+export const DATA_FORMAT = 2;
 
 export class DataFormatError extends StartError {
   constructor(where: string, found: unknown) {
     super(
-      `${where} holds data in format ${String(found)}, but this gasnova reads only format ${DATA_FORMAT}. ` +
+      `${where} holds data in format ${String(found)}, but this gasnova reads only formats up to ${DATA_FORMAT}. ` +
         'Use the newer gasnova that wrote it, or another place for the data. Nothing was changed.',
     );
   }

@@ -36,6 +36,8 @@ export interface RunOptions {
   seconds: number;
   /** Ends the task, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Called when a process takes the task. */
+  onStart?: () => void;
 }
 
 export const solvingSeconds = (options: AnyOptions): number =>
@@ -63,10 +65,12 @@ export class SolverPool {
   run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    { network, seconds, signal }: RunOptions,
+    { network, seconds, signal, onStart }: RunOptions,
   ): Promise<TaskOutput<Name>> {
     return this.#slots.use(async () => {
+      signal?.throwIfAborted();
       const child = this.#take();
+      onStart?.();
       try {
         const request: Request = { task, input, networkId: network?.id };
         const allowed = seconds + this.#options.graceSeconds;

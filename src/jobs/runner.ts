@@ -1,10 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { InputError } from '../network/input-error.js';
-import type { Backend, Consumer, JobKey, JobResult, Lane, StartedJob } from './backend.js';
-import { solvingSeconds, SolverPool } from './pool.js';
+import type { Backend, Consumer, JobKey, JobResult, Lane, OpenJob } from './backend.js';
+import { SolverPool, solvingSeconds } from './pool.js';
 import { fileKey } from './progress.js';
 import { Semaphore } from './semaphore.js';
 import type { WorkerSettings } from './settings.js';
+import { sparingLog } from './sparing-log.js';
 import { storedNetwork } from './stored-network.js';
 import { encodeFailure } from './stored-result.js';
 import { failedFile, TaskError } from './task-error.js';
@@ -13,8 +15,12 @@ import { persistently, UnavailableError } from './unavailable.js';
 interface HeldJob {
   key: JobKey;
   interruption: AbortController;
-  solving: boolean;
+  /** Set once a process has taken it: whether that was counted as a try. */
+  started?: Promise<boolean>;
 }
+
+/** A process that misses three heartbeats counts as dead. */
+const HEARTBEAT_MILLISECONDS = 3000;
 
 /** Takes jobs from the queue, solves them in child processes, and stores their results. */
 export class Runner {
@@ -22,6 +28,9 @@ export class Runner {
   readonly #slots: Record<Lane, Semaphore>;
   readonly #consumers: Consumer[];
   readonly #held = new Set<HeldJob>();
+  readonly #id = randomUUID();
+  readonly #heart: NodeJS.Timeout;
+  readonly #logSparingly: ReturnType<typeof sparingLog>;
   #stopping = false;
 
   constructor(
@@ -35,6 +44,10 @@ export class Runner {
     this.#pool.warmUp(1);
     this.#slots = { single: new Semaphore(workers), batch: new Semaphore(workers) };
     backend.store.events.on('cancelled', this.#interruptCancelled);
+    this.#logSparingly = sparingLog(log);
+    const beat = () => void this.#beat(3.5 * HEARTBEAT_MILLISECONDS);
+    this.#heart = setInterval(beat, HEARTBEAT_MILLISECONDS);
+    beat();
     const handle = (key: JobKey) => this.#handle(key);
     this.#consumers = [
       backend.queue.consume('single', workers, handle),
@@ -46,48 +59,70 @@ export class Runner {
   /** Lets the solves under way finish within the drain time, and gives all other jobs back. */
   async stop(): Promise<void> {
     this.#stopping = true;
-    this.#interrupt((job) => !job.solving);
+    clearInterval(this.#heart);
+    const signedOff = this.#beat(0);
+    this.#interrupt((job) => !job.started);
     const timer = setTimeout(() => this.#interrupt(() => true), this.settings.drainSeconds * 1000);
     await Promise.all(this.#consumers.map((consumer) => consumer.stop()));
     clearTimeout(timer);
     this.backend.store.events.off('cancelled', this.#interruptCancelled);
-    await this.#pool.close();
+    await Promise.all([this.#pool.close(), signedOff]);
+  }
+
+  #beat(milliseconds: number): Promise<void> {
+    return this.backend.store.heartbeat(this.#id, this.settings.workers, milliseconds).catch(() => {});
   }
 
   async #handle(key: JobKey): Promise<'handled' | 'postponed'> {
     if (this.#stopping) return 'postponed';
     const { store } = this.backend;
-    const job: HeldJob = { key, interruption: new AbortController(), solving: false };
+    const job: HeldJob = { key, interruption: new AbortController() };
     const { signal } = job.interruption;
     this.#held.add(job);
-    let started: StartedJob | undefined;
     try {
-      started = await store.start(key);
-      if (!started) return 'handled';
-      const result = await this.#solve(job, started);
+      const open = await persistently(() => store.fetch(key), signal);
+      if (!open) return 'handled';
+      const result = await this.#solve(job, open);
+      await job.started;
       if (!result) return 'postponed';
-      await persistently(() => store.finish(key, result), signal);
-      const { lane, requestId } = started.submission;
+      await persistently(() => store.finish(key, result).catch(this.#reportHeld), signal);
+      const { lane, requestId } = open.submission;
       const facts = { ...key, requestId, outcome: result.outcome, seconds: result.seconds };
       this.log[lane === 'single' ? 'info' : 'debug'](facts, 'finished a validation');
       return 'handled';
     } catch (error) {
-      if (started && (signal.aborted || error instanceof UnavailableError)) {
-        await store.release(key);
+      if (signal.aborted || error instanceof UnavailableError) {
+        if (await job.started) await store.release(key);
         return 'postponed';
       }
-      this.log.warn({ ...key, err: error }, 'a job will be tried again');
+      this.#logSparingly('warn', { ...key, err: error }, 'a job will be tried again');
       throw error;
     } finally {
       this.#held.delete(job);
     }
   }
 
+  readonly #reportHeld = (error: Error): never => {
+    this.#logSparingly('warn', { reason: error.message }, 'holding a result that cannot be stored');
+    throw error;
+  };
+
+  /** The solve does not wait for this. If the job was cancelled unheard, it ends. */
+  #countTry(job: HeldJob): void {
+    job.started = this.backend.store.start(job.key).then(
+      (isOpen) => {
+        if (!isOpen) job.interruption.abort();
+        return isOpen;
+      },
+      () => false,
+    );
+  }
+
   /** Undefined if the job deserves another try. */
-  async #solve(job: HeldJob, { submission, input, tries }: StartedJob): Promise<JobResult | undefined> {
+  async #solve(job: HeldJob, { submission, input, tries }: OpenJob): Promise<JobResult | undefined> {
     const { maxTries } = this.settings;
     const failure = (error: InputError | TaskError) => encodeFailure(failedFile(input.name, error));
-    if (tries > maxTries) {
+    if (tries >= maxTries) {
       return failure(new TaskError('solver-crashed', `Each of ${maxTries} tries ended in a crash.`));
     }
     const { kind, options, limits, requestId, fansOut } = submission;
@@ -98,19 +133,18 @@ export class Runner {
     if (fansOut && !file) return undefined;
     const asked = file ? { input: file, part: input } : { input };
     try {
-      return await this.#slots[submission.lane].use(() => {
-        signal.throwIfAborted();
-        job.solving = true;
-        return this.#pool.run(
+      return await this.#slots[submission.lane].use(() =>
+        this.#pool.run(
           'answer',
           { ...asked, kind, options, limits },
-          { network, seconds: solvingSeconds(options), signal },
-        );
-      });
+          { network, seconds: solvingSeconds(options), signal, onStart: () => this.#countTry(job) },
+        ),
+      );
     } catch (error) {
       if (error instanceof InputError) return failure(error);
       if (!(error instanceof TaskError)) throw error;
-      this.log.error({ ...job.key, requestId, tries, code: error.code, trace: error.trace }, error.message);
+      const { code, trace } = error;
+      this.log.error({ ...job.key, requestId, tries: tries + 1, code, trace }, error.message);
       // A crash may have come from outside. The other faults would only repeat.
       return error.code === 'solver-crashed' ? undefined : failure(error);
     }

@@ -2,6 +2,7 @@
 
 import { pino } from 'pino';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { listWork } from '../../src/jobs/listing.js';
 import { openBackend } from '../../src/jobs/open-backend.js';
 import { OUTCOMES } from '../../src/report/counts.js';
 import { eventually, temporaryFolder } from '../support/faults.js';
@@ -92,17 +93,19 @@ describe.for(BACKENDS)('the $backend back end', ({ backend: kind, available }) =
     expect(await store.job(job('s', 1))).toEqual({ name: 'é1', state: 'queued' });
     expect(await store.job(job('s', 2))).toBeUndefined();
     const input = { name: 'é1', data: Buffer.from([255, 1]) };
-    expect(await store.start(job('s', 1))).toMatchObject({ tries: 1, input, submission: { id: 's' } });
-    expect(await store.start(job('s', 1))).toMatchObject({ tries: 2 });
+    expect(await store.fetch(job('s', 1))).toMatchObject({ tries: 0, input, submission: { id: 's' } });
+    expect(await store.job(job('s', 1))).toMatchObject({ state: 'queued' });
+    expect([await store.start(job('s', 1)), await store.start(job('s', 1))]).toEqual([true, true]);
+    expect(await store.fetch(job('s', 1))).toMatchObject({ tries: 2 });
     await store.release(job('s', 1));
     expect(await store.job(job('s', 1))).toMatchObject({ state: 'queued' });
-    expect(await store.start(job('s', 1))).toMatchObject({ tries: 2 });
+    expect(await store.fetch(job('s', 1))).toMatchObject({ tries: 1 });
     await store.finish(job('s', 1), result('infeasible'));
     expect(await store.submission('s')).toMatchObject({
       status: 'running',
       counts: { infeasible: 1, failed: 0 },
     });
-    expect(await store.start(job('s', 1))).toBeUndefined();
+    expect([await store.fetch(job('s', 1)), await store.start(job('s', 1))]).toEqual([undefined, false]);
     await store.finish(job('s', 0), result('failed'));
     expect(await store.submission('s')).toMatchObject({ status: 'done', endedAt: expect.any(Number) });
     expect(await store.input(job('s', 1))).toEqual(input);
@@ -145,7 +148,7 @@ describe.for(BACKENDS)('the $backend back end', ({ backend: kind, available }) =
     await store.cancel('s');
     await store.cancel('s');
     expect(await store.finish(job('s', 2), result('feasible'))).toBe(false);
-    expect(await store.start(job('s', 3))).toBeUndefined();
+    expect(await store.fetch(job('s', 3))).toBeUndefined();
     expect(await store.job(job('s', 2))).toMatchObject({ state: 'cancelled' });
     expect(await store.submission('s')).toMatchObject({
       status: 'cancelled',
@@ -179,9 +182,71 @@ describe.for(BACKENDS)('the $backend back end', ({ backend: kind, available }) =
     expect(await texts(store, 'ended')).toHaveLength(1);
     await store.expire(Date.now() + 1, Date.now() + 1);
     expect([await store.submission('ended'), await texts(store, 'ended')]).toEqual([undefined, []]);
-    expect(await store.start(job('open'))).toBeDefined();
+    expect(await store.fetch(job('open'))).toBeDefined();
     await submit('abandoned', 1);
     expect(await store.job(job('abandoned', 1))).toBeUndefined();
+  });
+
+  it('keeps a submission for its own time, whatever that of the process that tidies up', async () => {
+    const { store, submit } = await setUp();
+    for (const [id, ttlSeconds] of [
+      ['long', 3600],
+      ['short', 0],
+    ]) {
+      await submit(id, 1, { ttlSeconds });
+      await store.finish(job(id), result('feasible'));
+    }
+    await eventually(async () => {
+      await store.expire(0, 0);
+      expect(await store.submission('short')).toBeUndefined();
+    });
+    await store.expire(Date.now() + 1000, 0);
+    expect(await texts(store, 'long')).toHaveLength(1);
+  });
+
+  it('lists work, the newest first, by page and by filter', async () => {
+    const { store, submit } = await setUp();
+    const at = (day) => ({ createdAt: `2026-01-0${day}T00:00:00.000Z` });
+    await submit('a', 1, { ...at(1), keyName: 'north' });
+    await submit('c', 1, at(2));
+    await submit('b', 1, { ...at(2), keyName: 'north' });
+    await submit('gone', 1, at(3));
+    await submit('one', 1, { ...at(4), lane: 'single' });
+    await store.finish(job('b'), result('failed'));
+    await store.finish(job('one'), result('failed'));
+    await store.cancel('gone');
+    await store.remove('gone');
+    const pages = async (query, lane = 'batch') => {
+      const { items, next } = await listWork(store, lane, { limit: 2, ...query });
+      const ids = items.map(({ submission }) => submission.id).join();
+      return next ? [ids, ...(await pages({ ...query, after: next }))] : [ids];
+    };
+    expect(await pages({})).toEqual(['c,b', 'a']);
+    expect(await pages({ status: 'queued', limit: 1 })).toEqual(['c', 'a']);
+    expect(await pages({ keyName: 'north' })).toEqual(['b,a']);
+    expect(await pages({ status: 'done', network: 'n' })).toEqual(['b']);
+    expect(await pages({ network: 'other' })).toEqual(['']);
+    expect(await pages({ status: 'failed' }, 'single')).toEqual(['one']);
+    await store.heartbeat('process', 3, 60_000);
+    expect(await store.vitalSigns()).toEqual({ workers: 3, oldest: { batch: Date.parse(at(1).createdAt) } });
+    await store.heartbeat('process', 3, 0);
+    expect((await store.vitalSigns()).workers).toBe(0);
+  });
+
+  it("lets owners take turns, and keeps each one's batches in order", async () => {
+    const { store, queue, submit } = await setUp();
+    await submit('a-large', 300, { owner: 'north', enqueue: true });
+    await submit('b-later', 5, { owner: 'north', enqueue: true });
+    await submit('c-small', 20, { owner: 'south', enqueue: true });
+    const order = [];
+    const consumer = queue.consume('batch', 1, async (key) => {
+      if (await store.finish(key, result('feasible'))) order.push(key.submission);
+      return 'handled';
+    });
+    await eventually(() => expect(order).toHaveLength(325));
+    await consumer.stop();
+    expect(order.lastIndexOf('c-small')).toBeLessThan(70);
+    expect(order.indexOf('b-later')).toBe(320);
   });
 
   it('announces changes, outcomes and cancellations', async () => {

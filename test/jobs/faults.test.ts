@@ -1,11 +1,11 @@
 // Whatever got a 202 gets exactly one result. Every process here is a real one.
 
+import { Redis } from 'ioredis';
+import { open } from 'lmdb';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { Redis } from 'ioredis';
-import { open } from 'lmdb';
 import { describe, expect, test, vi } from 'vitest';
 import { eventually, faultySolvers, isRunning } from '../support/faults.js';
 import { BACKENDS, startRedis, withRedis } from '../support/redis.js';
@@ -119,15 +119,15 @@ describe.for(BACKENDS)('on the $backend back end', { concurrent: true }, ({ back
     const store = await freshStore(backend, onTestFinished);
     if (backend === 'redis') {
       const client = new Redis(store[1]);
-      await client.set('gasnova:format', 2).finally(() => client.disconnect());
+      await client.set('gasnova:format', 3).finally(() => client.disconnect());
     } else {
       const root = open({ path: join(store[1], 'index.mdb') });
-      await root.openDB({ name: 'settings' }).put('format', 2);
+      await root.openDB({ name: 'settings' }).put('format', 3);
       await root.close();
     }
     const server = launch(['serve', '--port', '0', ...store], { onEnd: onTestFinished });
     expect(await server.exited).toBe(2);
-    expect(server.log()).toContain('holds data in format 2, but this gasnova reads only format 1');
+    expect(server.log()).toContain('holds data in format 3, but this gasnova reads only formats up to 2');
   });
 });
 
@@ -169,6 +169,7 @@ test(
     limitFiles(8192);
     const refusal = await server.post(`/v1/networks/${network}/validations`, tinyNomination());
     expect(refusal).toMatchObject({ status: 503, body: { code: 'unavailable' } });
+    expect((await server.get('/readyz')).status).toBe(503);
     await new Promise((resolve) => setTimeout(resolve, 1500));
     limitFiles('unlimited');
     await expectEachAnsweredOnce(server, batch, names);
@@ -176,10 +177,10 @@ test(
 );
 
 describe('with servers and workers that share only Redis', { concurrent: true, skip: !withRedis }, () => {
-  async function startCluster(onEnd) {
+  async function startCluster(onEnd, flags = []) {
     const { options, ...faults } = faultyOptions(onEnd);
     const redis = await startRedis(onEnd);
-    const addWorker = (own = options) => startWorker(['--redis', redis.url], own);
+    const addWorker = (own = options) => startWorker(['--redis', redis.url, ...flags], own);
     const addServer = () => startServer(['--redis', redis.url, '--workers', '0'], options);
     const [server, worker] = await Promise.all([addServer(), addWorker()]);
     return { ...faults, redis, server, worker, addWorker, addServer, network: await server.addNetwork() };
@@ -270,6 +271,41 @@ describe('with servers and workers that share only Redis', { concurrent: true, s
     await new Promise((resolve) => setTimeout(resolve, 1500));
     await client.config('SET', 'maxmemory', 0);
     await expectEachAnsweredOnce(server, batch, names);
+  });
+
+  test('a purge frees a full Redis, which is not ready meanwhile and fills no log', async ({
+    onTestFinished,
+  }) => {
+    const { redis, server, worker, network, began } = await startCluster(onTestFinished);
+    const client = new Redis(redis.url);
+    onTestFinished(() => client.disconnect());
+    const used = async () => Number(/used_memory:(\d+)/.exec(await client.info('memory'))[1]);
+    const empty = await used();
+    const batch = await server.addBatch(network, ['slow-1000.scn', ...numbered('rest', 6000)]);
+    await began('slow-1000.scn');
+    expect((await client.keys('gasnova:batch:*')).length).toBeLessThan(40);
+    await client.config('SET', 'maxmemory', Math.round(0.3 * empty + 0.7 * (await used())));
+    expect((await server.get('/readyz')).status).toBe(503);
+    await worker.logged(/holding a result/);
+    await new Promise((resolve) => setTimeout(resolve, 2500));
+    expect((await server.delete(`/v1/batches/${batch}`)).body).toMatchObject({ status: 'cancelled' });
+    expect((await server.delete(`/v1/batches/${batch}?purge=true`)).status).toBe(204);
+    await eventually(async () => expect(await client.keys(`*${batch}*`)).toEqual([]));
+    await eventually(async () => expect((await server.get('/readyz')).status).toBe(200));
+    await expectEachAnsweredOnce(server, await server.addBatch(network, ['next.scn']), ['next.scn']);
+    expect(worker.log().split('\n').length).toBeLessThan(15);
+  });
+
+  test('only a job that was started loses a try with its worker', async ({ onTestFinished }) => {
+    const { server, worker, network, began, addWorker } = await startCluster(onTestFinished, [
+      '--max-tries',
+      '1',
+    ]);
+    const batch = await server.addBatch(network, ['endless.scn', 'fetched.scn']);
+    await began('endless.scn');
+    await worker.stop('SIGKILL');
+    await addWorker();
+    expect(await server.batch(batch)).toMatchObject({ counts: { failed: 1, feasible: 1 } });
   });
 
   test('processes may start before Redis, and stop while it is away', async ({ onTestFinished: onEnd }) => {

@@ -5,21 +5,26 @@ import type {
   JobInput,
   JobKey,
   JobResult,
+  ListQuery,
   NetworkRecord,
   ResultQuery,
   Store,
   StoreEvents,
   Submission,
   SubmissionState,
+  VitalSigns,
 } from '../backend.js';
+import { Coalesced } from '../coalesced.js';
 import { compressFiles, decompressFiles } from '../data-format.js';
-import { finishedJobs, isOpen } from '../progress.js';
+import { finishedJobs, idAt, isOpen, placeOf } from '../progress.js';
 import { UnavailableError } from '../unavailable.js';
 import { RunningJobs } from './running-jobs.js';
-import type { JobRow, Tables } from './tables.js';
+import { listKey, type JobRow, type Tables } from './tables.js';
 
 /** Rows removed in one transaction, which runs on the event loop. */
 const REMOVAL_STEP = 1000;
+const PROBE_FILE = 'probe';
+const PROBE_BYTES = 16_384;
 
 const remainingJobs = (state: SubmissionState) =>
   state.submission.total - finishedJobs(state) - state.cancelled;
@@ -28,10 +33,34 @@ export class EmbeddedStore implements Store {
   readonly events = new EventEmitter<StoreEvents>().setMaxListeners(0);
   readonly #running = new RunningJobs((key, tries) => void this.#recordTries(key, tries).catch(() => {}));
 
+  readonly #probe = new Coalesced(async () => {
+    await this.#write(() => this.tables.probes.putSync('last', Date.now()));
+    // LMDB may still have room in its own file when the disk has none.
+    await this.#append(PROBE_FILE, [new Uint8Array(PROBE_BYTES)]).finally(() =>
+      this.tables.blobs.remove(PROBE_FILE),
+    );
+  });
+  #workers = 0;
+
   constructor(private readonly tables: Tables) {}
 
-  ping() {
+  async ping() {
+    await this.#probe.run();
+  }
+
+  heartbeat(_process: string, workers: number, milliseconds: number) {
+    this.#workers = milliseconds > 0 ? workers : 0;
     return Promise.resolve();
+  }
+
+  vitalSigns() {
+    const oldest: VitalSigns['oldest'] = {};
+    for (const { submission } of this.openSubmissions())
+      oldest[submission.lane] = Math.min(
+        oldest[submission.lane] ?? Infinity,
+        Date.parse(submission.createdAt),
+      );
+    return Promise.resolve({ workers: this.#workers, oldest });
   }
 
   async addNetwork(record: NetworkRecord, files: NetworkFiles) {
@@ -94,14 +123,26 @@ export class EmbeddedStore implements Store {
       if (idempotency) keys.putSync(idempotency.key, id);
       staged.removeSync(id);
       open.putSync(id, true);
+      this.tables.listed.putSync(listKey(submission), true);
       return 'accepted';
     });
   }
 
   submission(id: string) {
-    const state = this.tables.submissions.get(id);
-    if (state?.status === 'queued' && this.#running.hasAnyOf(id)) state.status = 'running';
-    return Promise.resolve(state);
+    return Promise.resolve(this.#state(id));
+  }
+
+  list({ lane, onlyOpen, limit, before = '~' }: ListQuery) {
+    const range = { start: [lane, before], end: [lane], exclusiveStart: true, reverse: true, limit };
+    const places = onlyOpen
+      ? this.openSubmissions()
+          .flatMap(({ submission }) => (submission.lane === lane ? placeOf(submission) : []))
+          .filter((place) => place < before)
+          .sort()
+          .reverse()
+          .slice(0, limit)
+      : [...this.tables.listed.getKeys(range)].map(([, place]) => place);
+    return Promise.resolve(places.flatMap((place) => this.#state(idAt(place)) ?? []));
   }
 
   async submissionByKey(key: string) {
@@ -132,12 +173,16 @@ export class EmbeddedStore implements Store {
   }
 
   async remove(id: string) {
-    const { submissions, keys, ended, staged, jobs, blobs } = this.tables;
+    const { submissions, keys, listed, staged, jobs, blobs } = this.tables;
     const removable = await this.#write(() => {
       const state = submissions.get(id);
       if (state && isOpen(state.status)) return false;
       if (state?.submission.idempotency) keys.removeSync(state.submission.idempotency.key);
-      if (state?.endedAt) ended.removeSync([state.endedAt, id]);
+      if (state) {
+        const [table, time] = this.#expiryOf(state);
+        table.removeSync([time, id]);
+        listed.removeSync(listKey(state.submission));
+      }
       submissions.removeSync(id);
       // Should we crash before the end, the rest expires like an upload that was abandoned long ago.
       staged.putSync(id, 0);
@@ -155,7 +200,10 @@ export class EmbeddedStore implements Store {
   }
 
   async expire(endedBefore: number, stagedBefore: number) {
-    const ended = [...this.tables.ended.getKeys({ end: [endedBefore] })].map(([, id]) => id);
+    const ended = [
+      ...this.tables.expiring.getKeys({ end: [Date.now()] }),
+      ...this.tables.ended.getKeys({ end: [endedBefore] }),
+    ].map(([, id]) => id);
     const abandoned = [...this.tables.staged.getRange()].filter(({ value }) => value < stagedBefore);
     for (const id of [...ended, ...abandoned.map(({ key }) => key)]) await this.remove(id);
   }
@@ -176,15 +224,24 @@ export class EmbeddedStore implements Store {
     return Promise.resolve(blobs && { name: job.name, data: blobs[0] });
   }
 
-  async start(key: JobKey) {
+  async fetch(key: JobKey) {
     const found = this.#findOpen(key);
-    const tries = (this.#running.tries(key) ?? found?.job.tries ?? 0) + 1;
-    this.#running.remove(key);
     const input = found && (await this.input(key));
-    if (!input) return undefined;
-    this.#running.add(key, tries);
-    if (found.state.status === 'queued') this.events.emit('changed', key.submission);
-    return { submission: found.state.submission, input, tries };
+    if (input)
+      return {
+        submission: found.state.submission,
+        input,
+        tries: this.#running.tries(key) ?? found.job.tries,
+      };
+    this.#running.remove(key);
+    return undefined;
+  }
+
+  start(key: JobKey) {
+    const found = this.#findOpen(key);
+    if (found) this.#running.add(key, (this.#running.tries(key) ?? found.job.tries) + 1);
+    if (found?.state.status === 'queued') this.events.emit('changed', key.submission);
+    return Promise.resolve(found !== undefined);
   }
 
   async release(key: JobKey) {
@@ -215,6 +272,17 @@ export class EmbeddedStore implements Store {
     const extents = wanted.map(({ extent }) => extent);
     const blobs = this.tables.blobs.read(id, extents) ?? [];
     return Promise.resolve(blobs.map((data, at) => ({ index: wanted[at].index, data })));
+  }
+
+  #state(id: string) {
+    const state = this.tables.submissions.get(id);
+    if (state?.status === 'queued' && this.#running.hasAnyOf(id)) state.status = 'running';
+    return state;
+  }
+
+  #expiryOf({ submission: { ttlSeconds }, endedAt = 0 }: SubmissionState) {
+    const { ended, expiring } = this.tables;
+    return [ttlSeconds === undefined ? ended : expiring, endedAt + 1000 * (ttlSeconds ?? 0)] as const;
   }
 
   #find({ submission, index }: JobKey) {
@@ -256,7 +324,8 @@ export class EmbeddedStore implements Store {
       state.status = state.cancelled > 0 ? 'cancelled' : 'done';
       state.endedAt = Date.now();
       this.tables.open.removeSync(id);
-      this.tables.ended.putSync([state.endedAt, id], true);
+      const [table, time] = this.#expiryOf(state);
+      table.putSync([time, id], true);
     }
     this.tables.submissions.putSync(id, state);
   }

@@ -88,3 +88,5 @@ export class StoreConnection {
     }
   }
 }
+
+export const BULLMQ_CONNECTION_OPTIONS = {};

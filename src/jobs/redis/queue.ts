@@ -2,7 +2,10 @@ import { Queue, WaitingError, Worker, type Job, type JobsOptions } from 'bullmq'
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Consumer, JobHandler, JobKey, JobQueue, Lane, Submission } from '../backend.js';
+import { Coalesced } from '../coalesced.js';
+import { sparingLog } from '../sparing-log.js';
 import { UnavailableError } from '../unavailable.js';
+import { BULLMQ_CONNECTION_OPTIONS } from './connection.js';
 import { PREFIX } from './scripts.js';
 import type { RedisStore } from './store.js';
 
@@ -27,48 +30,70 @@ const WORKER_OPTIONS = {
   runRetryDelay: 1000,
 };
 
-/** Jobs added in one call, which BullMQ encodes on the event loop. */
-const BULK_SIZE = 100;
+/**
+ * BullMQ holds only the next few batch jobs of each owner, and is topped up from the store. So owners take
+ * turns, and a cancelled batch leaves next to nothing. A greater share needs fewer calls, and makes longer turns.
+ */
+const SHARE = { least: 16, perWorker: 8 };
+/** A worker tops the queue up after so many jobs, and every process at this interval. */
+const FEED_AFTER_JOBS = 4;
+const FEED_MILLISECONDS = 1000;
 
-/** A submission that nobody has added jobs for in this time was left behind by a crash. */
+/** A single validation that is not in the queue after this time was left behind by a crash. */
 const ADOPTION_MILLISECONDS = 5000;
 
 export class RedisQueue implements JobQueue {
   readonly #queues: Record<Lane, Queue<JobKey>>;
   readonly #workers = new Set<Worker<JobKey>>();
-  readonly #enqueuing = new Set<string>();
-  readonly #adoptionTimer: NodeJS.Timeout;
+  readonly #feeding = new Coalesced(() => this.#feed().catch(this.#report));
+  readonly #adopting = new Coalesced(() => this.#adopt().catch(this.#report));
+  readonly #timer: NodeJS.Timeout;
+  readonly #logSparingly: ReturnType<typeof sparingLog>;
 
   constructor(
     private readonly connection: Redis,
     private readonly store: RedisStore,
     private readonly log: Logger,
   ) {
-    const options = { connection, prefix: PREFIX, streams: { events: { maxLen: 100 } } };
+    this.#logSparingly = sparingLog(log);
+    const options = {
+      ...BULLMQ_CONNECTION_OPTIONS,
+      connection,
+      prefix: PREFIX,
+      streams: { events: { maxLen: 100 } },
+    };
     const queue = (lane: Lane) =>
       new Queue<JobKey>(lane, { ...options, defaultJobOptions: JOB_OPTIONS }).on('error', this.#report);
     this.#queues = { single: queue('single'), batch: queue('batch') };
-    this.#adoptionTimer = setInterval(
-      () => void this.#adopt().catch(this.#report),
-      ADOPTION_MILLISECONDS / 2,
-    );
+    this.#timer = setInterval(() => {
+      void this.#feeding.run();
+      void this.#adopting.run();
+    }, FEED_MILLISECONDS);
+    store.events.on('cancelled', (id, index) => {
+      if (index === undefined) void this.#withdraw(id).catch(this.#report);
+    });
   }
 
-  enqueue(submission: Submission): void {
-    if (this.#enqueuing.has(submission.id)) return;
-    this.#enqueuing.add(submission.id);
-    void this.#addJobs(submission)
-      .catch(this.#report)
-      .finally(() => this.#enqueuing.delete(submission.id));
+  enqueue({ id, lane }: Submission): void {
+    void (lane === 'batch' ? this.#feeding.run() : this.#addSingle(id).catch(this.#report));
   }
 
   consume(lane: Lane, concurrency: number, handler: JobHandler): Consumer {
+    let taken = 0;
     const process = async (job: Job<JobKey>, token?: string) => {
-      if ((await handler(job.data)) === 'handled') return;
+      const ending = await handler(job.data);
+      if (lane === 'batch' && ++taken % FEED_AFTER_JOBS === 0) void this.#feeding.run();
+      if (ending === 'handled') return;
       await job.moveToWait(token);
       throw new WaitingError();
     };
-    const options = { ...WORKER_OPTIONS, connection: this.connection, prefix: PREFIX, concurrency };
+    const options = {
+      ...WORKER_OPTIONS,
+      ...BULLMQ_CONNECTION_OPTIONS,
+      connection: this.connection,
+      prefix: PREFIX,
+      concurrency,
+    };
     const worker = new Worker<JobKey>(lane, process, options).on('error', this.#report);
     worker.on('stalled', (job) => this.log.warn({ job }, 'took back the job of a worker that went silent'));
     this.#workers.add(worker);
@@ -76,35 +101,50 @@ export class RedisQueue implements JobQueue {
   }
 
   async close(): Promise<void> {
-    clearInterval(this.#adoptionTimer);
+    clearInterval(this.#timer);
     const workers = [...this.#workers].map((worker) => worker.close(true));
     await Promise.all([...workers, ...Object.values(this.#queues).map((queue) => queue.close())]);
   }
 
   /** Safe to repeat: BullMQ ignores an id that it holds, and the store a job that has its outcome. */
-  async #addJobs({ id, lane, total }: Submission): Promise<void> {
-    for (let first = 0; first < total; first += BULK_SIZE) {
-      if (first > 0) await this.store.touchUnqueued(id);
-      const jobs = Array.from({ length: Math.min(BULK_SIZE, total - first) }, (_, at) => ({
+  async #add(lane: Lane, submission: string, indexes: number[]): Promise<void> {
+    await this.#queues[lane].addBulk(
+      indexes.map((index) => ({
         name: 'solve',
-        data: { submission: id, index: first + at },
-        opts: { jobId: `${id}-${first + at}` },
-      }));
-      await this.#queues[lane].addBulk(jobs);
-    }
+        data: { submission, index },
+        opts: { jobId: `${submission}-${index}` },
+      })),
+    );
+  }
+
+  async #addSingle(id: string): Promise<void> {
+    await this.#add('single', id, [0]);
     await this.store.markQueued(id);
   }
 
   async #adopt(): Promise<void> {
-    for (const id of await this.store.older('unqueued', Date.now() - ADOPTION_MILLISECONDS)) {
-      const state = await this.store.submission(id);
-      if (state) this.enqueue(state.submission);
+    for (const id of await this.store.older('unqueued', Date.now() - ADOPTION_MILLISECONDS))
+      await this.#addSingle(id);
+  }
+
+  async #feed(): Promise<void> {
+    for (const { submission, fed, indexes } of await this.store.due(SHARE)) {
+      await this.#add('batch', submission, indexes);
+      if (!(await this.store.markFed(submission, fed))) await this.#withdraw(submission);
+    }
+  }
+
+  /** A job that a worker holds cannot be removed, and ends by itself. */
+  async #withdraw(submission: string): Promise<void> {
+    const { batch } = this.#queues;
+    for (const id of await batch.getRanges(['waiting', 'delayed'])) {
+      if (id.startsWith(`${submission}-`)) await batch.remove(id);
     }
   }
 
   /** An outage has been logged by the store's connection; its many echoes are not. */
   readonly #report = (error: Error) => {
     const echo = error instanceof UnavailableError || 'code' in error || this.connection.status !== 'ready';
-    this.log[echo ? 'debug' : 'error']({ err: error }, 'the queue reported an error');
+    this.#logSparingly(echo ? 'debug' : 'error', { err: error }, 'the queue reported an error');
   };
 }

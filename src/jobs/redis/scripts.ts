@@ -6,7 +6,16 @@
 //   submission:ID:FIELD      a hash by job index for each of JOB_FIELDS
 //   keys                     hash of submission ids by idempotency key
 //   open-jobs, open-work     hashes of counts: jobs by lane, submissions by network
-//   staged, ended, unqueued  sorted sets of submission ids, by time
+//   staged, unqueued         sorted sets of submission ids, by time; unqueued has single validations only
+//   expiring, ended          the same, by the time of expiry; or of the end, for those without a TTL
+//   listed:LANE, open:LANE   sorted sets of places (see placeOf): of all submissions, and of the open ones
+//   owners, line:OWNER       set of the owners of open batches; sorted set of the places of one's open batches
+//   workers                  sorted set of "COUNT PROCESS", by the time at which it counts as dead
+//
+// A full Redis refuses a script only if its first write can take memory. So what must work then begins by
+// removing something, and what must not begins with its largest write.
+
+import type { Redis } from 'ioredis';
 
 export const PREFIX = 'gasnova';
 
@@ -29,12 +38,42 @@ local function jobState(index)
   return state
 end
 
+local function evenIfFull() redis.call('DEL', key('nothing')) end
+local function serverTime()
+  local time = redis.call('TIME')
+  return time[1] * 1000 + math.floor(time[2] / 1000)
+end
+local function idAt(place) return string.match(place, '_(.*)') end
+
+local function liveWorkers()
+  local count = 0
+  for _, entry in ipairs(redis.call('ZRANGEBYSCORE', key('workers'), '(' .. serverTime(), '+inf')) do
+    count = count + tonumber(string.match(entry, '%d+'))
+  end
+  return count
+end
+
+local function addToIndexes(place, owner)
+  local lane = field('lane')
+  redis.call('HSET', record, 'place', place, 'owner', owner)
+  redis.call('ZADD', key('listed:' .. lane), 0, place)
+  if not isOpen(field('status')) then return end
+  redis.call('ZADD', key('open:' .. lane), 0, place)
+  if lane ~= 'batch' then return end
+  redis.call('SADD', key('owners'), owner)
+  redis.call('ZADD', key('line:' .. owner), 0, place)
+end
+
 local function closeJobs(counter, jobs, now)
   redis.call('HINCRBY', record, counter, jobs)
   redis.call('HINCRBY', key('open-jobs'), field('lane'), -jobs)
   if redis.call('HINCRBY', record, 'remaining', -jobs) == 0 then
     redis.call('HSET', record, 'status', field('cancelled') and 'cancelled' or 'done', 'endedAt', now)
-    redis.call('ZADD', key('ended'), now, id)
+    local ttl, place, owner = tonumber(field('ttl')), field('place') or '', field('owner') or ''
+    redis.call('ZADD', key(ttl and 'expiring' or 'ended'), now + 1000 * (ttl or 0), id)
+    redis.call('ZREM', key('open:' .. field('lane')), place)
+    redis.call('ZREM', key('line:' .. owner), place)
+    if redis.call('EXISTS', key('line:' .. owner)) == 0 then redis.call('SREM', key('owners'), owner) end
     redis.call('ZREM', key('unqueued'), id)
     if redis.call('HINCRBY', key('open-work'), field('network'), -1) == 0 then
       redis.call('HDEL', key('open-work'), field('network'))
@@ -45,6 +84,68 @@ end
 `;
 
 const BODIES = {
+  probe: `redis.call('SET', key('probe'), 1, 'PX', 1000)`,
+
+  heartbeat: `
+    local now = serverTime()
+    redis.call('ZREMRANGEBYSCORE', key('workers'), '-inf', now)
+    redis.call('ZADD', key('workers'), now + ARGV[2], id)`,
+
+  vitalSigns: `
+    local function oldest(lane) return redis.call('ZRANGE', key('open:' .. lane), 0, 0)[1] or '' end
+    return { tostring(liveWorkers()), oldest('single'), oldest('batch') }`,
+
+  // Format 1 put a whole batch into the queue, and kept it in "unqueued" until then.
+  upgrade: `
+    if not field('json') or field('place') then return end
+    evenIfFull()
+    addToIndexes(ARGV[2], '')
+    if field('lane') ~= 'batch' then return end
+    local wasUnqueued = redis.call('ZREM', key('unqueued'), id) == 1
+    redis.call('HSET', record, 'total', ARGV[3], 'fed', wasUnqueued and 0 or ARGV[3])`,
+
+  setFormat: `
+    evenIfFull()
+    if tonumber(redis.call('GET', key('format')) or 0) < tonumber(id) then redis.call('SET', key('format'), id) end`,
+
+  list: `
+    local found = {}
+    for _, place in ipairs(redis.call('ZREVRANGEBYLEX', key(ARGV[1]), ARGV[2], '-', 'LIMIT', 0, ARGV[3])) do
+      table.insert(found, redis.call('HGETALL', key('submission:' .. idAt(place))))
+    end
+    return found`,
+
+  // For each owner whose share of the queue is half empty: its next jobs, as { id, fed after them, indexes }.
+  due: `
+    local share = math.max(tonumber(ARGV[2]), ARGV[3] * liveWorkers())
+    local due = {}
+    for _, owner in ipairs(redis.call('SMEMBERS', key('owners'))) do
+      local room = share
+      for _, place in ipairs(redis.call('ZRANGE', key('line:' .. owner), 0, share - 1)) do
+        record = key('submission:' .. idAt(place))
+        local total, fed = tonumber(field('total')) or 0, tonumber(field('fed')) or 0
+        room = room - math.max(fed - total + (field('remaining') or 0), 0)
+        if fed < total then
+          if room < share / 2 then break end
+          local indexes = {}
+          while fed < total and room > 0 do
+            if isOpen(redis.call('HGET', record .. ':states', fed) or 'queued') then
+              table.insert(indexes, fed)
+              room = room - 1
+            end
+            fed = fed + 1
+          end
+          table.insert(due, { idAt(place), fed, indexes })
+        end
+      end
+    end
+    return due`,
+
+  markFed: `
+    evenIfFull()
+    if field('fed') and tonumber(field('fed')) < tonumber(ARGV[2]) then redis.call('HSET', record, 'fed', ARGV[2]) end
+    return isOpen(field('status')) and 1 or 0`,
+
   addNetwork: `
     if redis.call('HSETNX', key('networks'), id, ARGV[2]) == 0 then return 0 end
     redis.call('ZADD', key('network-ids'), 0, id)
@@ -66,22 +167,24 @@ const BODIES = {
     end`,
 
   commit: `
-    local json, lane, network, total, idempotencyKey, queueLimit, now = unpack(ARGV, 2)
+    local json, lane, network, total, idempotencyKey, queueLimit, now, place, owner, ttl = unpack(ARGV, 2)
     if redis.call('HEXISTS', key('keys'), idempotencyKey) == 1 then return 'key-taken' end
     if redis.call('HEXISTS', key('networks'), network) == 0 then return 'unknown-network' end
     local open = redis.call('HGET', key('open-jobs'), lane) or 0
     if open + total > tonumber(queueLimit) then return 'queue-full' end
     redis.call('HSET', record, 'json', json, 'lane', lane, 'network', network, 'key', idempotencyKey,
-      'remaining', total, 'status', 'queued')
+      'total', total, 'remaining', total, 'fed', 0, 'ttl', ttl, 'status', 'queued')
+    addToIndexes(place, owner)
     if idempotencyKey ~= '' then redis.call('HSET', key('keys'), idempotencyKey, id) end
     redis.call('HINCRBY', key('open-jobs'), lane, total)
     redis.call('HINCRBY', key('open-work'), network, 1)
     redis.call('ZREM', key('staged'), id)
-    redis.call('ZADD', key('unqueued'), now, id)
+    if lane == 'single' then redis.call('ZADD', key('unqueued'), now, id) end
     return 'accepted'`,
 
   cancel: `
     local now, index = unpack(ARGV, 2)
+    evenIfFull()
     if not index then
       if not isOpen(field('status')) then return end
       closeJobs('cancelled', tonumber(field('remaining')), now)
@@ -97,6 +200,8 @@ const BODIES = {
     redis.call('HDEL', key('keys'), field('key') or '')
     redis.call('ZREM', key('staged'), id)
     redis.call('ZREM', key('ended'), id)
+    redis.call('ZREM', key('expiring'), id)
+    if field('place') then redis.call('ZREM', key('listed:' .. field('lane')), field('place')) end
     redis.call('UNLINK', record, ${JOB_FIELDS.map((name) => `record .. ':${name}'`).join(', ')})
     return 1`,
 
@@ -104,25 +209,31 @@ const BODIES = {
     local state = jobState(ARGV[2])
     return state and { redis.call('HGET', record .. ':names', ARGV[2]), state } or {}`,
 
-  start: `
+  fetch: `
     local index = ARGV[2]
     if not isOpen(jobState(index)) then return {} end
-    local tries = redis.call('HINCRBY', record .. ':tries', index, 1)
+    return { field('json'), redis.call('HGET', record .. ':tries', index) or '0',
+      redis.call('HGET', record .. ':names', index), redis.call('HGET', record .. ':inputs', index) }`,
+
+  start: `
+    local index = ARGV[2]
+    if not isOpen(jobState(index)) then return 0 end
+    evenIfFull()
+    redis.call('HINCRBY', record .. ':tries', index, 1)
     redis.call('HSET', record .. ':states', index, 'running')
     if field('status') == 'queued' then
       redis.call('HSET', record, 'status', 'running')
       announce('changed', id)
     end
-    return { field('json'), tostring(tries),
-      redis.call('HGET', record .. ':names', index), redis.call('HGET', record .. ':inputs', index) }`,
+    return 1`,
 
   release: `
     local index = ARGV[2]
     if not isOpen(jobState(index)) then return end
+    evenIfFull()
     redis.call('HINCRBY', record .. ':tries', index, -1)
     redis.call('HSET', record .. ':states', index, 'queued')`,
 
-  // A full Redis refuses a script's first write only if that can take memory, so the result comes first.
   finish: `
     local index, now, outcome, seconds, summary, full = unpack(ARGV, 2)
     if not isOpen(jobState(index)) then return 0 end
@@ -152,5 +263,20 @@ export type ScriptName = keyof typeof BODIES;
 /** All databases of a server share its channels. */
 export const eventChannel = (database = 0) => key('events', String(database));
 
-export const scriptSource = (name: ScriptName, database?: number) =>
+const scriptSource = (name: ScriptName, database?: number) =>
   `local channel = '${eventChannel(database)}'${PRELUDE}${BODIES[name]}`;
+
+export type Argument = string | number | Uint8Array;
+
+/** Strings come back as buffers. ioredis sends a defined script's source only once per connection. */
+export function runScript<T = unknown>(client: Redis, name: ScriptName, ...values: Argument[]): Promise<T> {
+  const command = `gasnova_${name}`;
+  if (!(command in client))
+    client.defineCommand(command, { numberOfKeys: 0, lua: scriptSource(name, client.options.db) });
+  const defined = client as unknown as Record<string, (...values: Argument[]) => Promise<T>>;
+  return defined[`${command}Buffer`](...values.map(asBufferIfBinary));
+}
+
+/** ioredis would send any other Uint8Array as text. */
+const asBufferIfBinary = (value: Argument) =>
+  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;

@@ -6,6 +6,7 @@ import type {
   JobKey,
   JobResult,
   JobState,
+  ListQuery,
   NetworkRecord,
   ResultQuery,
   Store,
@@ -14,10 +15,10 @@ import type {
   SubmissionState,
 } from '../backend.js';
 import { compressFiles, decompressFiles } from '../data-format.js';
+import { placeOf, timeAt } from '../progress.js';
 import type { StoreConnection } from './connection.js';
-import { key, scriptSource, type ScriptName } from './scripts.js';
+import { key, runScript, type Argument, type ScriptName } from './scripts.js';
 
-type Argument = string | number | Uint8Array;
 type Answer<Method extends 'commit' | 'removeNetwork'> = Awaited<ReturnType<Store[Method]>>;
 
 export class RedisStore implements Store {
@@ -26,7 +27,17 @@ export class RedisStore implements Store {
   constructor(private readonly redis: StoreConnection) {}
 
   async ping() {
-    await this.redis.use((client) => client.ping());
+    await this.#run('probe', '');
+  }
+
+  async heartbeat(process: string, workers: number, milliseconds: number) {
+    await this.#run('heartbeat', `${workers} ${process}`, milliseconds);
+  }
+
+  async vitalSigns() {
+    const [workers, ...places] = (await this.#run<Buffer[]>('vitalSigns', '')).map(String);
+    const [single, batch] = places.map((place) => (place ? timeAt(place) : undefined));
+    return { workers: Number(workers), oldest: { single, batch } };
   }
 
   async addNetwork(record: NetworkRecord, files: NetworkFiles) {
@@ -62,22 +73,23 @@ export class RedisStore implements Store {
   }
 
   async commit(submission: Submission, queueLimit: number) {
-    const { id, lane, network, total, idempotency } = submission;
+    const { id, lane, network, total, idempotency, owner = '', ttlSeconds = '' } = submission;
     const fields = [JSON.stringify(submission), lane, network, total, idempotency?.key ?? ''];
-    return String(await this.#run('commit', id, ...fields, queueLimit, Date.now())) as Answer<'commit'>;
+    const indexed = [placeOf(submission), owner, ttlSeconds];
+    return String(
+      await this.#run('commit', id, ...fields, queueLimit, Date.now(), ...indexed),
+    ) as Answer<'commit'>;
   }
 
   async submission(id: string): Promise<SubmissionState | undefined> {
     const fields = await this.redis.use((client) => client.hgetall(key('submission', id)));
-    if (!fields.json) return undefined;
-    const count = (name: string) => Number(fields[name] ?? 0);
-    return {
-      submission: JSON.parse(fields.json) as Submission,
-      status: fields.status as SubmissionState['status'],
-      counts: Object.fromEntries(OUTCOMES.map((outcome) => [outcome, count(outcome)])) as Counts,
-      cancelled: count('cancelled'),
-      endedAt: count('endedAt') || undefined,
-    };
+    return fields.json ? stateOf(fields) : undefined;
+  }
+
+  async list({ lane, onlyOpen, limit, before }: ListQuery) {
+    const index = `${onlyOpen ? 'open' : 'listed'}:${lane}`;
+    const records = await this.#run<Buffer[][]>('list', index, before ? `(${before}` : '+', limit);
+    return records.filter((flat) => flat.length > 0).map((flat) => stateOf(fieldsOf(flat)));
   }
 
   async submissionByKey(idempotencyKey: string) {
@@ -94,17 +106,27 @@ export class RedisStore implements Store {
   }
 
   async expire(endedBefore: number, stagedBefore: number) {
-    const ids = [...(await this.older('ended', endedBefore)), ...(await this.older('staged', stagedBefore))];
-    for (const id of ids) await this.remove(id);
+    const times = [
+      ['expiring', Date.now()],
+      ['ended', endedBefore],
+      ['staged', stagedBefore],
+    ] as const;
+    for (const [set, before] of times) for (const id of await this.older(set, before)) await this.remove(id);
   }
 
-  older(set: 'ended' | 'staged' | 'unqueued', before: number): Promise<string[]> {
+  older(set: 'expiring' | 'ended' | 'staged' | 'unqueued', before: number): Promise<string[]> {
     return this.redis.use((client) => client.zrangebyscore(key(set), '-inf', `(${before}`));
   }
 
-  /** Says that the submission's jobs are still being added to the queue. */
-  async touchUnqueued(submission: string) {
-    await this.redis.use((client) => client.zadd(key('unqueued'), 'XX', Date.now(), submission));
+  /** The batch jobs that are next for the queue, in which each owner has so many, or so many for each worker. */
+  async due(share: { least: number; perWorker: number }) {
+    const rows = await this.#run<[Buffer, number, number[]][]>('due', '', share.least, share.perWorker);
+    return rows.map(([id, fed, indexes]) => ({ submission: String(id), fed, indexes }));
+  }
+
+  /** Says that a batch's first jobs have been put into the queue. False if it has ended. */
+  async markFed(submission: string, fed: number) {
+    return (await this.#run('markFed', submission, fed)) === 1;
   }
 
   async markQueued(submission: string) {
@@ -131,7 +153,11 @@ export class RedisStore implements Store {
   }
 
   async start({ submission, index }: JobKey) {
-    const [json, tries, name, data] = await this.#run<Buffer[]>('start', submission, index);
+    return (await this.#run('start', submission, index)) === 1;
+  }
+
+  async fetch({ submission, index }: JobKey) {
+    const [json, tries, name, data] = await this.#run<Buffer[]>('fetch', submission, index);
     if (!json) return undefined;
     const input = { name: String(name), data };
     return { submission: JSON.parse(String(json)) as Submission, input, tries: Number(tries) };
@@ -164,19 +190,24 @@ export class RedisStore implements Store {
     return records.flatMap((json) => (json === null ? [] : (JSON.parse(json) as NetworkRecord)));
   }
 
-  /** Strings come back as buffers. ioredis sends a defined script's source only once per connection. */
   #run<T = unknown>(name: ScriptName, ...values: Argument[]): Promise<T> {
-    return this.redis.use((client) => {
-      const command = `gasnova_${name}`;
-      if (!(command in client)) {
-        client.defineCommand(command, { numberOfKeys: 0, lua: scriptSource(name, client.options.db) });
-      }
-      const defined = client as unknown as Record<string, (...values: Argument[]) => Promise<T>>;
-      return defined[`${command}Buffer`](...values.map(asBufferIfBinary));
-    });
+    return this.redis.use((client) => runScript<T>(client, name, ...values));
   }
 }
 
-/** ioredis would send any other Uint8Array as text. */
-const asBufferIfBinary = (value: Argument) =>
-  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
+function fieldsOf(flat: Buffer[]): Record<string, string> {
+  const fields: Record<string, string> = {};
+  for (let at = 0; at < flat.length; at += 2) fields[String(flat[at])] = String(flat[at + 1]);
+  return fields;
+}
+
+function stateOf(fields: Record<string, string>): SubmissionState {
+  const count = (name: string) => Number(fields[name] ?? 0);
+  return {
+    submission: JSON.parse(fields.json) as Submission,
+    status: fields.status as SubmissionState['status'],
+    counts: Object.fromEntries(OUTCOMES.map((outcome) => [outcome, count(outcome)])) as Counts,
+    cancelled: count('cancelled'),
+    endedAt: count('endedAt') || undefined,
+  };
+}
