@@ -8,6 +8,7 @@ import {
   addSolvingFlags,
   commaList,
   flag,
+  redisCaFlag,
   upTo,
   wholeNumber,
   workersFlag,
@@ -31,6 +32,7 @@ export function addServeCommand(program: Command): void {
     .addOption(
       flag('--redis <url>', 'keep them in Redis instead, shared with other servers and workers', String),
     )
+    .addOption(redisCaFlag())
     .addHelpText('after', KEYS_HELP)
     .action(serve);
 

@@ -26,6 +26,7 @@ export async function startRedis(onEnd = onTestFinished, options = ['--appendonl
   const place = ['--port', String(port), '--bind', '127.0.0.1', '--dir', folder];
   let child, exited;
   const redis = {
+    port,
     url: `redis://127.0.0.1:${port}`,
     signal: (name) => child.kill(name),
     async start() {

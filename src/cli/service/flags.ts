@@ -6,6 +6,9 @@ import { positiveInteger } from '../options.js';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
+/** Kubernetes and Docker's links set NAME_PORT to such a value for each service NAME, gasnova among them. */
+const SERVICE_LINK = /^(tcp|udp|sctp):\/\//;
+
 /** A flag that is also a variable: --data-dir is GASNOVA_DATA_DIR. An empty variable counts as unset. */
 export function flag<T>(
   flags: string,
@@ -14,9 +17,10 @@ export function flag<T>(
   fallback?: T,
 ): Option {
   const option = new Option(flags, description).default(fallback);
-  return option
-    .argParser((text) => (text === '' ? fallback : parse(text)))
-    .env(`GASNOVA_${option.name().toUpperCase().replaceAll('-', '_')}`);
+  const variable = `GASNOVA_${option.name().toUpperCase().replaceAll('-', '_')}`;
+  const isLink = (text: string) =>
+    variable.endsWith('_PORT') && text === process.env[variable] && SERVICE_LINK.test(text);
+  return option.argParser((text) => (text === '' || isLink(text) ? fallback : parse(text))).env(variable);
 }
 
 export function wholeNumber(text: string): number {
@@ -56,6 +60,9 @@ function logLevel(text: string): string {
 
 export const workersFlag = (description: string, parse: (text: string) => number) =>
   flag('--workers <count>', description, parse, availableParallelism());
+
+export const redisCaFlag = () =>
+  flag('--redis-ca <file>', 'for rediss://: the certificate authorities to trust, as PEM', String);
 
 export function addFlags(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));

@@ -7,7 +7,7 @@ const CLEANUP_SECONDS = 5;
 
 /** Runs a server or a worker until SIGTERM or SIGINT. A second signal ends it at once. */
 export async function runUntilSignal(
-  { logLevel, drainSeconds, redis }: { logLevel: string; drainSeconds: number; redis?: string },
+  { logLevel, drainSeconds }: { logLevel: string; drainSeconds: number },
   start: (log: Logger) => Promise<{ stop(): Promise<void> }>,
 ): Promise<void> {
   const log = pino(
@@ -27,12 +27,6 @@ export async function runUntilSignal(
 
   let service;
   try {
-    // The URL is not repeated, since it may hold a password.
-    if (redis && !(/^rediss?:\/\/./.test(redis) && URL.canParse(redis))) {
-      throw new StartError(
-        '--redis must be a URL such as redis://localhost:6379 or rediss://:password@host/0.',
-      );
-    }
     service = await start(log);
   } catch (error) {
     if (!(error instanceof StartError)) throw error;

@@ -1,60 +1,48 @@
-import { Redis, type RedisOptions } from 'ioredis';
+import type { Redis } from 'ioredis';
 import { once } from 'node:events';
 import type { Logger } from 'pino';
-import { DataFormatError } from '../data-format.js';
+import { StartError } from '../start-error.js';
 import { UnavailableError } from '../unavailable.js';
+import type { RedisAddress } from './address.js';
+import { createPromptClient, isReplica, ReplicaError } from './client.js';
 import { settleFormat } from './format.js';
+import { asAccessError, checkPermissions } from './permissions.js';
 
-/** A server that is silent for this long counts as unreachable. */
-const SILENCE_MILLISECONDS = 4000;
+/** BullMQ's check of the version needs INFO. Where that is denied, its worker spins and never yields. */
+export const BULLMQ_CONNECTION_OPTIONS = { skipVersionCheck: true };
 
-function createClient(url: string, options: RedisOptions): Redis {
-  const retryStrategy = (attempt: number) => Math.min(attempt * 100, 1000);
-  const client = new Redis(url, { retryStrategy, connectTimeout: SILENCE_MILLISECONDS, ...options });
-  // Outages are logged once, by StoreConnection.
-  return client.on('error', () => {});
-}
-
-/** Its commands wait out an outage, as BullMQ requires of a worker's connection. */
-export const createPatientClient = (url: string) => createClient(url, { maxRetriesPerRequest: null });
+const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)/;
 
 /** A connection that fails at once while Redis is away, so that a request gets its 503. */
 export class StoreConnection {
   readonly #client: Redis;
   readonly #address: string;
   #verified?: Promise<void>;
-  #fault?: string;
+  /** What has been logged since Redis was last of use. */
+  readonly #faults = new Set<string>();
+  #opened = false;
 
   constructor(
-    url: string,
+    address: RedisAddress,
     private readonly log: Logger,
   ) {
-    this.#client = createClient(url, {
-      enableOfflineQueue: false,
-      maxRetriesPerRequest: 0,
-      autoResendUnfulfilledCommands: false,
-      socketTimeout: SILENCE_MILLISECONDS,
-    });
+    this.#client = createPromptClient(address);
     // The URL may hold a password.
     this.#address = `Redis at ${this.#client.options.host}:${this.#client.options.port}`;
-    this.#client.on('ready', () => {
-      this.#verified = this.#fault = undefined;
-      log.info(`connected to ${this.#address}`);
-    });
-    this.#client.on('error', ({ message, code }: NodeJS.ErrnoException) => {
-      if (this.#fault === undefined) log.error(`${this.#address} is unreachable: ${message || code}`);
-      this.#fault = message;
-    });
+    this.#client.on('ready', () => void this.#verify());
+    this.#client.on('error', (error: Error) => this.#report(error));
   }
 
-  /** Rejects if Redis holds data in another format. A Redis that is not up yet is no error. */
+  /** Rejects if Redis turns the URL down, or holds data in another format. One that is not up yet is no error. */
   async open(): Promise<void> {
     try {
       await once(this.#client, 'ready');
-      await this.#verify();
+      await this.#verified;
     } catch (error) {
-      if (error instanceof DataFormatError) throw error;
+      const refusal = this.#refusal(error as Error);
+      if (refusal) throw refusal;
     }
+    this.#opened = true;
   }
 
   async use<T>(command: (client: Redis) => Promise<T>): Promise<T> {
@@ -62,8 +50,10 @@ export class StoreConnection {
       await (this.#verified ?? this.#verify());
       return await command(this.#client);
     } catch (cause) {
+      // A permission has been taken away; the next check names it in the log.
+      if (asAccessError(cause as Error, this.#address)) this.#verified = undefined;
       const reason = this.#client.status === 'ready' ? (cause as Error).message : 'it is unreachable';
-      throw new UnavailableError(`Redis cannot be used: ${reason}.`, { cause });
+      throw new UnavailableError(`Redis cannot be used: ${reason.replace(/\.$/, '')}.`, { cause });
     }
   }
 
@@ -73,13 +63,26 @@ export class StoreConnection {
 
   /** Once for each connection, because another server may have taken over the address. */
   #verify(): Promise<void> {
-    const verified = settleFormat(this.#client, this.#address).then(() => this.#checkDurability());
-    verified.catch(() => (this.#verified = undefined));
+    const verified = this.#check();
+    verified.catch((error: Error) => {
+      if (this.#verified === verified) this.#verified = undefined;
+      if (this.#client.status === 'ready') this.#report(error);
+    });
     return (this.#verified = verified);
   }
 
+  async #check(): Promise<void> {
+    if (await isReplica(this.#client)) throw new ReplicaError();
+    await checkPermissions(this.#client, this.#address);
+    await settleFormat(this.#client, this.#address);
+    this.#faults.clear();
+    this.log.info(`connected to ${this.#address}`);
+    await this.#checkDurability();
+  }
+
   async #checkDurability(): Promise<void> {
-    const info = await this.#client.info();
+    // INFO is often denied, and only these warnings need it.
+    const info = await this.#client.info().catch(() => '');
     if (/^maxmemory_policy:(?!noeviction)/m.test(info)) {
       this.log.warn('Redis may evict jobs and results: set its maxmemory-policy to noeviction');
     }
@@ -87,6 +90,23 @@ export class StoreConnection {
       this.log.warn('Redis will lose jobs and results when it restarts: set its appendonly to yes');
     }
   }
-}
 
-export const BULLMQ_CONNECTION_OPTIONS = {};
+  #refusal(error: Error): StartError | undefined {
+    return error instanceof StartError ? error : asAccessError(error, this.#address, this.#client.options.db);
+  }
+
+  /** Logs an outage once, and again only for a cause that needs something else of the operator. */
+  #report(error: NodeJS.ErrnoException): void {
+    const refusal = this.#refusal(error);
+    // `open` rejects with it.
+    if (refusal && !this.#opened) return;
+    const advice = UNKNOWN_AUTHORITY.test(error.code ?? '') ? '; name its authority with --redis-ca' : '';
+    const kind = refusal?.message ?? (error instanceof ReplicaError ? error.message : advice);
+    if (this.#faults.has(kind)) return;
+    this.#faults.add(kind);
+    const reason = `${error.message || error.code}${advice}`;
+    const state =
+      error instanceof ReplicaError || this.#client.status === 'ready' ? 'cannot be used' : 'is unreachable';
+    this.log.error(refusal?.message ?? `${this.#address} ${state}: ${reason}`);
+  }
+}

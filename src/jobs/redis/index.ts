@@ -1,15 +1,18 @@
 import type { Logger } from 'pino';
 import type { Backend, StoreEvents } from '../backend.js';
-import { createPatientClient, StoreConnection } from './connection.js';
+import { readAddress, type RedisSettings } from './address.js';
+import { createPatientClient } from './client.js';
+import { StoreConnection } from './connection.js';
 import { RedisQueue } from './queue.js';
-import { eventChannel } from './scripts.js';
 import { RedisStore } from './store.js';
+import { subscribe } from './subscriber.js';
 
 type Announcement = { [Name in keyof StoreEvents]: [Name, ...StoreEvents[Name]] }[keyof StoreEvents];
 
 /** Resolves even if Redis is away; the back end starts to work when Redis does. */
-export async function openRedisBackend(url: string, log: Logger): Promise<Backend> {
-  const connection = new StoreConnection(url, log);
+export async function openRedisBackend(settings: RedisSettings, log: Logger): Promise<Backend> {
+  const address = await readAddress(settings);
+  const connection = new StoreConnection(address, log);
   try {
     await connection.open();
   } catch (error) {
@@ -18,18 +21,16 @@ export async function openRedisBackend(url: string, log: Logger): Promise<Backen
   }
   const store = new RedisStore(connection);
 
-  const subscriber = createPatientClient(url);
-  subscriber.on('message', (_channel: string, message: string) => {
+  const subscriber = subscribe(address, (message) => {
     const [name, ...values] = JSON.parse(message) as Announcement;
     store.events.emit(name, ...values);
   });
-  const subscribed = subscriber.subscribe(eventChannel(subscriber.options.db)).catch(() => {});
   await store.ping().then(
-    () => subscribed,
+    () => subscriber.settled,
     () => {},
   );
 
-  const queueClient = createPatientClient(url);
+  const queueClient = createPatientClient(address);
   const queue = new RedisQueue(queueClient, store, log);
   return {
     store,
@@ -37,7 +38,7 @@ export async function openRedisBackend(url: string, log: Logger): Promise<Backen
     async close() {
       await queue.close();
       queueClient.disconnect();
-      subscriber.disconnect();
+      subscriber.close();
       connection.close();
     },
   };
