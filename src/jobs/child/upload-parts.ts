@@ -4,6 +4,7 @@ import {
   openSync,
   readFileSync,
   readSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -27,6 +28,8 @@ export async function uploadParts(upload: Upload): Promise<UploadPart[]> {
   if (!isMultipart(contentType)) return [{ name, path }];
   try {
     const parts = await splitMultipart(upload, contentType);
+    // The parts are a copy of the body, and what is unpacked from them will be another.
+    rmSync(path);
     // A form sends an empty part without a file name for each field that was left blank.
     return parts.filter((part) => part.name !== part.field || statSync(part.path).size > 0);
   } catch (error) {
