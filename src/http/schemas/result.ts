@@ -31,7 +31,9 @@ const Arc = object({
   id: Type.String(),
   kind: choice(['pipe', 'shortPipe', 'resistor', 'valve', 'controlValve', 'compressorStation']),
   flow: number('1000 m³/h, signed along the arc.'),
-  state: optional(choice(['open', 'closed', 'bypass', 'active'], { description: 'Of arcs that can be switched.' })),
+  state: optional(
+    choice(['open', 'closed', 'bypass', 'active'], { description: 'Of arcs that can be switched.' }),
+  ),
   configuration: optional(text('Of an active station under the detailed model.')),
   units: optional(list(Unit)),
 } satisfies Fields<Results.ArcOperation>);
@@ -42,22 +44,32 @@ export const Operation = object(
     arcs: list(Arc),
     decisions: list(object({ group: Type.String(), decision: Type.String() })),
   } satisfies Fields<Results.Operation>,
-  { $id: 'Operation', description: 'A verified state of every node and arc. The summary form leaves it out.' },
+  {
+    $id: 'Operation',
+    description: 'A verified state of every node and arc. The summary form leaves it out.',
+  },
 );
 
 const GasLaw = object(
   {
     law: choice(['aga', 'real', 'given']),
-    compressibility: list(Type.Number(), { description: 'The coefficients of z(p), lowest first, for p in bar.' }),
+    compressibility: list(Type.Number(), {
+      description: 'The coefficients of z(p), lowest first, for p in bar.',
+    }),
     viscosity: number('kg/(m s).'),
     isentropicExponent: Type.Number(),
   } satisfies Fields<Results.GasLaw>,
-  { description: "The gas law that was used. Within a part of a result, only where it differs from the result's." },
+  {
+    description:
+      "The gas law that was used. Within a part of a result, only where it differs from the result's.",
+  },
 );
 
 const Tolerances = object(
   { pressure: number('Bar.'), flow: number('1000 m³/h.') } satisfies Fields<Results.Tolerances>,
-  { description: 'By how much a verified operation may miss a law. 0.001 each in a result that states none.' },
+  {
+    description: 'By how much a verified operation may miss a law. 0.001 each in a result that states none.',
+  },
 );
 
 const Proof = object({
@@ -97,7 +109,8 @@ export const Result = object(
     nomination: text("The scenario's id."),
     file: optional(text('Where it came from a file or an archive member.')),
     verdict: choice(['feasible', 'infeasible', 'undecided'], {
-      description: '`feasible` is verified and `infeasible` proved; `undecided` is neither within the time limit.',
+      description:
+        '`feasible` is verified and `infeasible` proved; `undecided` is neither within the time limit.',
     }),
     compressorModel: choice(COMPRESSOR_MODELS),
     summary: text('One sentence for a dispatcher.'),
@@ -105,7 +118,7 @@ export const Result = object(
     diagnosis: optional(Diagnosis),
     curtailment: optional(Curtailment),
     headroom: optional(Headroom),
-...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
+    ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     gas: optional(GasLaw),
     tolerances: optional(Tolerances),
     warnings: Warnings,
