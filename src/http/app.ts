@@ -10,10 +10,12 @@ import { logRequests, requestId } from './plugins/request-log.js';
 import { leaveBodiesUnparsed } from './receive.js';
 import { batchRoutes } from './routes/batches.js';
 import { exampleRoutes } from './routes/examples.js';
+import { listRoutes } from './routes/lists.js';
 import { networkRoutes } from './routes/networks.js';
 import { healthRoutes, metricsRoute } from './routes/operations.js';
 import { validationRoutes } from './routes/validations.js';
 import type { Services } from './services.js';
+import { hasKeys } from './settings.js';
 
 /** For receiving a whole request: a large batch over a slow line, but not a client that never ends. */
 const REQUEST_TIMEOUT_MILLISECONDS = 30 * 60_000;
@@ -46,7 +48,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     strictTransportSecurity: false,
   });
   closeGracefully(app);
-  if (settings.apiKeys.length === 0) refuseForeignCallers(app, settings);
+  if (!hasKeys(settings)) refuseForeignCallers(app, settings);
   const registry = collectMetrics(app, store);
 
   // These need no key.
@@ -59,6 +61,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     networkRoutes(api, services);
     validationRoutes(api, services);
     batchRoutes(api, services);
+    listRoutes(api, services);
     exampleRoutes(api, services);
     metricsRoute(api, registry);
   });

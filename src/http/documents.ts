@@ -11,11 +11,11 @@ import { notFound } from './problem.js';
 import type { Batch, Validation } from './schemas/jobs.js';
 import type { Services } from './services.js';
 
-function commonFields({ submission, endedAt }: SubmissionState, ttlSeconds: number) {
+function commonFields({ submission, endedAt }: SubmissionState, serverTtl: number) {
   const time = (offset: number) =>
     endedAt === undefined ? undefined : new Date(endedAt + offset).toISOString();
-  const { kind = 'validate', network, options, createdAt } = submission;
-  return { kind, network, options, createdAt, endedAt: time(0), expiresAt: time(ttlSeconds * 1000) };
+  const { kind = 'validate', network, options, keyName: key, createdAt, ttlSeconds = serverTtl } = submission;
+  return { kind, network, options, key, createdAt, endedAt: time(0), expiresAt: time(ttlSeconds * 1000) };
 }
 
 export function batchDocument({ settings }: Services, state: SubmissionState): Batch {

@@ -8,6 +8,7 @@ import { Runner } from '../jobs/runner.js';
 import { persistently, UnavailableError } from '../jobs/unavailable.js';
 import { buildApp } from './app.js';
 import { loadExamples, type Example } from './examples.js';
+import { parseNamedKeys } from './named-keys.js';
 import { refuseOpenBinding } from './plugins/access.js';
 import { removeAbandonedUploads } from './receive.js';
 import type { ServerSettings } from './settings.js';
@@ -18,7 +19,11 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-export async function startServer(settings: ServerSettings, log: Logger): Promise<Server> {
+export async function startServer(given: ServerSettings, log: Logger): Promise<Server> {
+  const settings = {
+    ...given,
+    namedKeys: parseNamedKeys(process.env.GASNOVA_NAMED_KEYS ?? '', given.apiKeys),
+  };
   const { host, port, workers } = settings;
   refuseOpenBinding(settings);
   const backend = await openBackend(settings, log);

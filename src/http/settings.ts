@@ -1,5 +1,6 @@
 import type { ReadLimits, XmlLimits } from '../formats/limits.js';
 import type { WorkerSettings } from '../jobs/settings.js';
+import type { NamedKey } from './named-keys.js';
 
 /** The flags, their defaults and their help are in src/cli. */
 export interface ServerSettings extends WorkerSettings, XmlLimits {
@@ -8,6 +9,7 @@ export interface ServerSettings extends WorkerSettings, XmlLimits {
   dataDir: string;
   redis?: string;
   apiKeys: string[];
+  namedKeys?: NamedKey[];
   allowNoKeys: boolean;
   allowedHosts: string[];
   trustProxy: string[];
@@ -20,6 +22,8 @@ export interface ServerSettings extends WorkerSettings, XmlLimits {
   rateLimit: number;
   resultTtl: number;
 }
+
+export const hasKeys = ({ apiKeys, namedKeys = [] }: ServerSettings) => apiKeys.length + namedKeys.length > 0;
 
 export const MEGABYTE = 2 ** 20;
 

@@ -8,6 +8,7 @@ import { checkOptions } from '../questions/option.js';
 import type { AnyOptions, Question } from '../questions/question.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../questions/validate/options.js';
 import { findNetwork } from './find.js';
+import { ownerOf } from './ownership.js';
 import { notFound, Problem, retryAfter } from './problem.js';
 import { receive } from './receive.js';
 import type { Services } from './services.js';
@@ -56,11 +57,17 @@ export async function submit(
       limits: { maxXmlDepth, maxXmlElements },
       skipped,
       createdAt: new Date().toISOString(),
+      ttlSeconds: settings.resultTtl,
+      ...ownerOf(request),
       requestId: request.id,
       idempotency: key === undefined ? undefined : { key, fingerprint },
     };
     while (!earlier) {
-      if (await accept(services, submission, chunks)) return submission;
+      if (await accept(services, submission, chunks)) {
+        // A client that has gone gets no answer, and so no line in the log of requests.
+        request.log.info({ submission: submission.id, kind, lane, network, total }, 'accepted a submission');
+        return submission;
+      }
       earlier = key && (await store.submissionByKey(key));
     }
     if (earlier.submission.idempotency?.fingerprint !== fingerprint) {

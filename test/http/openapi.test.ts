@@ -44,6 +44,16 @@ describe('the published contract', () => {
     expect(sent).toEqual(['addNetwork 201', ...Array(3).fill('addValidation 200 feasible'), 'addBatch 202']);
   });
 
+  test('describes the example networks and nominations as they were read', async () => {
+    for (const { id, nominations } of (await api.get('/v1/examples')).body.items) {
+      expectToMatch('network-model', (await api.get(`/v1/networks/${id}/model`)).body);
+      const { text } = await api.get(nominations.find(({ name }) => name.endsWith('.scn')).url);
+      const path = `/v1/validations/${(await api.post(`/v1/networks/${id}/validations`, text)).body.id}`;
+      expectToMatch('nomination-model', (await api.get(`${path}/nomination`)).body);
+      await api.delete(path);
+    }
+  });
+
   test('describes the answers', async () => {
     const { id, nominations } = (await api.get('/v1/examples')).body.items.find(
       ({ name }) => name === 'millbrook',

@@ -3,13 +3,16 @@ import { BlockList, isIP } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { StartError } from '../../jobs/start-error.js';
+import type { NamedKey } from '../named-keys.js';
 import { Problem } from '../problem.js';
-import type { ServerSettings } from '../settings.js';
+import { hasKeys, type ServerSettings } from '../settings.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
     /** A hash of the accepted API key; empty without one. */
     caller: string;
+    /** Absent for a plain key. */
+    namedKey?: Omit<NamedKey, 'token'>;
   }
 }
 
@@ -22,11 +25,12 @@ function isLoopback(host: string): boolean {
   return family ? LOOPBACK.check(host, family === 6 ? 'ipv6' : 'ipv4') : host.toLowerCase() === 'localhost';
 }
 
-export function refuseOpenBinding({ host, apiKeys, allowNoKeys }: ServerSettings): void {
-  if (isLoopback(host) || apiKeys.length > 0 || allowNoKeys) return;
+export function refuseOpenBinding(settings: ServerSettings): void {
+  const { host, allowNoKeys } = settings;
+  if (isLoopback(host) || hasKeys(settings) || allowNoKeys) return;
   throw new StartError(
     `Listening on "${host}" without API keys would open the server to others. ` +
-      'Set GASNOVA_API_KEYS, or pass --allow-no-keys.',
+      'Set GASNOVA_API_KEYS or GASNOVA_NAMED_KEYS, or pass --allow-no-keys.',
   );
 }
 
@@ -65,13 +69,21 @@ export async function requireKeysAndLimitRate(
   scope: FastifyInstance,
   settings: ServerSettings,
 ): Promise<void> {
-  const keys = settings.apiKeys.map(digest);
+  const keys = [
+    ...settings.apiKeys.map((token) => ({ hash: digest(token), named: undefined })),
+    ...(settings.namedKeys ?? []).map(({ token, ...named }) => ({ hash: digest(token), named })),
+  ];
   scope.decorateRequest('caller', '');
-  scope.addHook('onRequest', (request, _reply, done) => {
+  scope.decorateRequest('namedKey');
+  scope.addHook('onRequest', (request, reply, done) => {
     const offered = digest(/^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '');
     // Digests have equal lengths, and every key is compared, so the time taken tells nothing.
-    if (keys.filter((key) => timingSafeEqual(key, offered)).length > 0)
-      request.caller = offered.toString('hex');
+    const key = keys.filter(({ hash }) => timingSafeEqual(hash, offered)).at(0);
+    if (key) request.caller = offered.toString('hex');
+    if (key?.named) {
+      request.namedKey = key.named;
+      request.log = reply.log = request.log.child({ key: key.named.name });
+    }
     done();
   });
 
@@ -93,4 +105,10 @@ export async function requireKeysAndLimitRate(
   scope.addHook('onRequest', (request, _reply, done) =>
     done(request.caller ? undefined : new Problem(401, 'unauthorized', detail, challenge)),
   );
+  scope.addHook('onRequest', (request, _reply, done) => done(refusalOfWrite(request)));
+}
+
+function refusalOfWrite({ method, namedKey }: FastifyRequest): Problem | undefined {
+  if (!namedKey?.readOnly || method === 'GET' || method === 'HEAD') return undefined;
+  return new Problem(403, 'read-only-key', `This key of "${namedKey.name}" may only read.`);
 }

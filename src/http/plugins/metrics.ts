@@ -23,6 +23,32 @@ export function collectMetrics(app: FastifyInstance, store: Store): Registry {
     },
   });
 
+  new Gauge({
+    name: 'gasnova_workers',
+    help: 'Solves that the live servers and workers can run at once. Absent while the store is unavailable.',
+    registers,
+    async collect() {
+      const signs = await store.vitalSigns().catch(() => undefined);
+      if (signs) this.set(signs.workers);
+      else this.remove();
+    },
+  });
+
+  new Gauge({
+    name: 'gasnova_oldest_job_age_seconds',
+    help: 'Time since the oldest open job was accepted; 0 without one. Absent while the store is unavailable.',
+    labelNames: ['lane'],
+    registers,
+    async collect() {
+      const signs = await store.vitalSigns().catch(() => undefined);
+      const now = Date.now();
+      this.reset();
+      // The clock of the server that accepted it may be ahead of ours.
+      if (signs)
+        for (const lane of LANES) this.set({ lane }, Math.max(0, now - (signs.oldest[lane] ?? now)) / 1000);
+    },
+  });
+
   const verdicts = new Counter({
     name: 'gasnova_verdicts_total',
     help: 'Validations that have ended, by verdict, or "failed".',

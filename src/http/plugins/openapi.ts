@@ -4,13 +4,27 @@ import type { FastifyInstance } from 'fastify';
 import { version } from '../../report/package.js';
 import type { Example } from '../examples.js';
 import { Problem } from '../schemas/common.js';
+import { declareHeaders, HEADERS, type DocumentedOperation } from '../schemas/headers.js';
 import { Batch, Validation } from '../schemas/jobs.js';
+import { CompressorUnit, NetworkModel, NominationModel } from '../schemas/models.js';
 import { Network } from '../schemas/networks.js';
 import { Operation, Result, ResultLine } from '../schemas/result.js';
 import { samplesOf, type Samples } from '../schemas/samples.js';
-import { Nomination, uploadBodies } from '../schemas/uploads.js';
+import { forSwaggerUi, Nomination, uploadBodies } from '../schemas/uploads.js';
 
-const COMPONENTS = [Problem, Network, Nomination, Operation, Result, ResultLine, Validation, Batch];
+const COMPONENTS = [
+  Problem,
+  Network,
+  Nomination,
+  Operation,
+  Result,
+  ResultLine,
+  Validation,
+  Batch,
+  CompressorUnit,
+  NetworkModel,
+  NominationModel,
+];
 
 const DESCRIPTION = `Validates nominations on gas networks.
 
@@ -38,7 +52,7 @@ export async function documentRoutes(app: FastifyInstance, examples: Example[]):
       tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
       components: {
         securitySchemes: {
-          apiKey: { type: 'http', scheme: 'bearer', description: 'Needed where GASNOVA_API_KEYS is set.' },
+          apiKey: { type: 'http', scheme: 'bearer', description: 'Needed where the server has keys.' },
         },
       },
       security: [{ apiKey: [] }, {}],
@@ -46,9 +60,13 @@ export async function documentRoutes(app: FastifyInstance, examples: Example[]):
     convertConstToEnum: false,
     refResolver: { buildLocalReference: ({ $id }) => $id as string },
     transform: withSampleParameters(samples),
-    transformObject: withUploadBodies(samples),
+    transformObject: withBodiesAndHeaders(samples),
   });
-  await app.register(swaggerUi, { routePrefix: '/docs', theme: { title: 'gasnova API' } });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    theme: { title: 'gasnova API' },
+    transformSpecification: forSwaggerUi,
+  });
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
 }
 
@@ -76,16 +94,18 @@ function withSamples(schema: unknown, samples: Record<string, unknown>): unknown
 }
 
 /** Added to the finished document, because a route would be held to a body schema of its own. */
-function withUploadBodies(samples: Samples): SwaggerTransformObject {
+function withBodiesAndHeaders(samples: Samples): SwaggerTransformObject {
   const bodies = uploadBodies(samples);
   return (input) => {
     const document = 'openapiObject' in input ? input.openapiObject : {};
-    const paths = Object.values(document.paths ?? {}) as { post?: { operationId: string } }[];
-    for (const { post } of paths) {
+    const paths = Object.values(document.paths ?? {}) as Record<string, DocumentedOperation>[];
+    for (const [method, operation] of paths.flatMap((path) => Object.entries(path))) {
+      declareHeaders(method, operation);
+      if (method !== 'post') continue;
       // Every question takes its nomination as a validation does.
-      const content = post && (bodies[post.operationId] ?? bodies.addValidation);
-      if (post) Object.assign(post, { requestBody: { required: true, content } });
+      const content = bodies[operation.operationId] ?? bodies.addValidation;
+      Object.assign(operation, { requestBody: { required: true, content } });
     }
-    return document;
+    return { ...document, components: { ...document.components, headers: HEADERS } } as typeof document;
   };
 }

@@ -7,6 +7,7 @@ import { QUESTIONS } from '../../questions/index.js';
 import { OUTCOMES, type Outcome } from '../../report/counts.js';
 import { batchDocument } from '../documents.js';
 import { findBatch } from '../find.js';
+import { refuseOthersWork } from '../ownership.js';
 import { resultLines } from '../result-stream.js';
 import { choice, content, json, noContent, reference, UPLOAD_REFUSALS } from '../schemas/common.js';
 import { parametersOf, Batch, flag } from '../schemas/jobs.js';
@@ -109,10 +110,11 @@ export function batchRoutes(api: Api, services: Services): void {
     return batchDocument(services, state);
   });
 
-  api.delete('/v1/batches/:id', { schema: SCHEMAS.cancel }, async ({ params: { id }, query }, reply) => {
-    await findBatch(store, id);
+  api.delete('/v1/batches/:id', { schema: SCHEMAS.cancel }, async (request, reply) => {
+    const { id } = request.params;
+    refuseOthersWork(request, (await findBatch(store, id)).submission);
     await store.cancel(id);
-    if (!query.purge) return batchDocument(services, await findBatch(store, id));
+    if (!request.query.purge) return batchDocument(services, await findBatch(store, id));
     await store.remove(id);
     return reply.code(204).send();
   });

@@ -1,15 +1,16 @@
 import Type from 'typebox';
 import { findNetwork, ID_PATTERN } from '../find.js';
-import { notFound, Problem } from '../problem.js';
+import { networkInUse } from '../network-in-use.js';
+import { notFound } from '../problem.js';
 import { receive } from '../receive.js';
 import { content, json, noContent, problem, REFUSALS, UPLOAD_REFUSALS } from '../schemas/common.js';
+import { NetworkModel } from '../schemas/models.js';
 import { Network, NetworkPage } from '../schemas/networks.js';
-import { name, query, withId } from '../schemas/requests.js';
+import { limit, name, PAGE_SIZE, query, withId } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { attachment, MEDIA, type Api } from './api.js';
 
 const tags = ['networks'];
-const PAGE_SIZE = 50;
 
 const SCHEMAS = {
   add: {
@@ -32,9 +33,7 @@ const SCHEMAS = {
     summary: 'List the networks',
     description: 'In the order of their ids, a page at a time.',
     querystring: query({
-      limit: Type.Optional(
-        Type.Integer({ minimum: 1, maximum: 1000, description: `${PAGE_SIZE} by default.` }),
-      ),
+      limit,
       after: Type.Optional(
         Type.String({ pattern: ID_PATTERN, description: 'The last id of the page before.' }),
       ),
@@ -53,14 +52,17 @@ const SCHEMAS = {
     operationId: 'removeNetwork',
     summary: 'Remove a network',
     description: 'Its results stay until they expire, but can no longer be drawn.',
-    response: { 204: noContent('It is removed.'), 409: problem('Validations on it are queued or running.') },
+    response: {
+      204: noContent('It is removed.'),
+      409: problem('Work on it is queued or running. The document names it.'),
+    },
   }),
   model: withId({
     tags,
     operationId: 'getNetworkModel',
     summary: 'Get the network as it was read',
     description: "The library's `Network` type, in the units of the results. A missing limit is null.",
-    response: { 200: json('Its nodes, arcs, machines and decisions.', Type.Object({})) },
+    response: { 200: json('Its nodes, arcs, machines and decisions.', NetworkModel) },
   }),
   template: withId({
     tags,
@@ -101,10 +103,7 @@ export function networkRoutes(api: Api, { settings, store, readers }: Services):
     const { id } = await findNetwork(store, params.id);
     const outcome = await store.removeNetwork(id);
     if (outcome === 'unknown') throw notFound('network', id);
-    if (outcome === 'busy') {
-      const detail = 'The network has validations that are queued or running. Wait for them, or cancel them.';
-      throw new Problem(409, 'network-in-use', detail);
-    }
+    if (outcome === 'busy') throw await networkInUse(store, id);
     return reply.code(204).send();
   });
 

@@ -1,6 +1,6 @@
 import type { Registry } from 'prom-client';
 import Type from 'typebox';
-import { content, json, problem } from '../schemas/common.js';
+import { content, json, problem, REFUSALS, SERVER_FAULT } from '../schemas/common.js';
 import type { Services } from '../services.js';
 import type { Api } from './api.js';
 
@@ -14,25 +14,27 @@ const SCHEMAS = {
     summary: 'Is the server alive?',
     description: 'It asks nothing of the store, so an outage of Redis does not get the server restarted.',
     security: [],
-    response: { 200: json('It is.', Health) },
+    response: { 200: json('It is.', Health), ...SERVER_FAULT },
   },
   ready: {
     tags,
     operationId: 'getReadiness',
     summary: 'Can the server take work?',
-    description: 'It asks the store.',
+    description: 'It asks whether the store can be written.',
     security: [],
     response: {
       200: json('It can.', Health),
-      503: problem('The store is unavailable, or the server is stopping.'),
+      ...SERVER_FAULT,
+      503: problem('The store cannot be written, or the server is stopping.'),
     },
   },
   metrics: {
     tags,
     operationId: 'getMetrics',
     summary: 'Get Prometheus metrics',
-    description: 'Queue depth, verdicts, solve times, request times, and those of the process.',
-    response: { 200: content("In Prometheus's text format.", 'text/plain') },
+    description:
+      'Queue depth and age, workers, verdicts, solve times, request times, and those of the process.',
+    response: { 200: content("In Prometheus's text format.", 'text/plain'), ...REFUSALS },
   },
 };
 

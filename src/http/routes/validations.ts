@@ -1,13 +1,14 @@
 import type { FastifyReply } from 'fastify';
-import Type from 'typebox';
 import { fileKey, isOpen } from '../../jobs/progress.js';
 import { QUESTIONS } from '../../questions/index.js';
 import type { Question } from '../../questions/question.js';
 import { storedResult, validationJson } from '../documents.js';
 import { findNetwork, findValidation, type FoundValidation } from '../find.js';
+import { refuseOthersWork } from '../ownership.js';
 import { notFound, Problem } from '../problem.js';
 import { content, json, noContent, problem, UPLOAD_REFUSALS } from '../schemas/common.js';
 import { parametersOf, Batch, flag, Validation } from '../schemas/jobs.js';
+import { NominationModel } from '../schemas/models.js';
 import { IdempotencyHeader, name, query, wait, withId } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { submit } from '../submit.js';
@@ -77,7 +78,7 @@ const SCHEMAS = {
     summary: 'Get the nomination as it was read',
     description: "The library's `Nomination` type, in the units of the results. A missing limit is null.",
     response: {
-      200: json('Its flows and pressure limits.', Type.Object({})),
+      200: json('Its flows and pressure limits.', NominationModel),
       422: problem('The file cannot be read.'),
     },
   }),
@@ -136,8 +137,9 @@ export function validationRoutes(api: Api, services: Services): void {
     sendValidation(reply, await findWhenEnded(params.id, query.wait, reply), query.summary),
   );
 
-  api.delete('/v1/validations/:id', { schema: SCHEMAS.remove }, async ({ params }, reply) => {
-    const { id, key, job, state } = await findValidation(store, params.id);
+  api.delete('/v1/validations/:id', { schema: SCHEMAS.remove }, async (request, reply) => {
+    const { id, key, job, state } = await findValidation(store, request.params.id);
+    refuseOthersWork(request, state.submission);
     if (isOpen(job.state)) {
       await store.cancel(key.submission, key.index);
       return sendValidation(reply, await findValidation(store, id));

@@ -14,9 +14,12 @@ export const choice = <const Values extends readonly string[]>(values: Values, o
 /** Refers to a schema that has an `$id`, which names it among OpenAPI's components. */
 export const reference = (schema: TSchema) => Type.Unsafe({ $ref: `${(schema as { $id: string }).$id}#` });
 
-export const Warnings = Type.Array(Type.Object({ code: text('Stable, for programs.'), message: Type.String() }), {
-  description: 'What did not stop the work, but should be known.',
-});
+export const Warnings = Type.Array(
+  Type.Object({ code: text('Stable, for programs.'), message: Type.String() }),
+  {
+    description: 'What did not stop the work, but should be known.',
+  },
+);
 
 export const Problem = Type.Object(
   {
@@ -45,14 +48,22 @@ export const json = (description: string, schema: TSchema) =>
 
 export const noContent = (description: string) => Type.Null({ description });
 
-export const problem = (description: string) => content(description, 'application/problem+json', reference(Problem));
+export const problem = (description: string) =>
+  content(description, 'application/problem+json', reference(Problem));
+
+export const SERVER_FAULT = {
+  500: problem('A fault in gasnova. The log has the cause under the request id.'),
+};
 
 /** What any route under /v1 may answer. */
 export const REFUSALS = {
   400: problem('A parameter is unknown or invalid, or the body is missing.'),
   401: problem('The server has API keys, and the request has none of them.'),
-  403: problem('The server has no API keys, and the Host or Origin header is foreign.'),
+  403: problem(
+    'The key may not do this; or the server has no keys, and the Host or Origin header is foreign.',
+  ),
   429: problem('Too many requests, or the queue is full. See `Retry-After`.'),
+  ...SERVER_FAULT,
   503: problem('The store is unavailable. See `Retry-After`.'),
 };
 
@@ -60,5 +71,6 @@ export const REFUSALS_BY_ID = { ...REFUSALS, 404: problem('The id is unknown.') 
 
 export const UPLOAD_REFUSALS = {
   413: problem('The upload passes a limit on its size.'),
+  415: problem('The body has a `Content-Encoding`.'),
   422: problem('The upload cannot be used. The document names the file, the place and the cause.'),
 };

@@ -14,13 +14,18 @@ export function parametersOf(options: OptionTable): Record<string, TSchema> {
     if (option.type === 'choice') return choice(option.values, { description });
     return Type.Number({ exclusiveMinimum: 0, description: `${description} By default ${option.default}.` });
   };
-  return Object.fromEntries(Object.entries(options).map(([name, option]) => [name, optional(schemaOf(option))]));
+  return Object.fromEntries(
+    Object.entries(options).map(([name, option]) => [name, optional(schemaOf(option))]),
+  );
 }
 
 const COMMON_FIELDS = {
   kind: text('The question that was asked, named as its command is.'),
-network: text("The network's id."),
-  options: object(Object.assign({}, ...Object.values(QUESTIONS).map(({ options }) => parametersOf(options))) as TProperties),
+  network: text("The network's id."),
+  options: object(
+    Object.assign({}, ...Object.values(QUESTIONS).map(({ options }) => parametersOf(options))) as TProperties,
+  ),
+  key: optional(text('The name of the API key that sent it, if that has one.')),
   createdAt: time('When it was accepted.'),
   endedAt: optional(time('When it ended; for a validation in a batch, when the batch did.')),
   expiresAt: optional(time('When it will be removed.')),
@@ -36,7 +41,10 @@ export const Validation = object(
     result: optional(reference(Result)),
     error: optional(Failure),
   },
-  { $id: 'Validation', description: 'One nomination. It has a `result` when `done`, and an `error` when `failed`.' },
+  {
+    $id: 'Validation',
+    description: 'One nomination. It has a `result` when `done`, and an `error` when `failed`.',
+  },
 );
 export type Validation = Static<typeof Validation>;
 

@@ -11,8 +11,18 @@ export const wait = optional(
   Type.Number({ minimum: 0, maximum: 86_400, description: 'Seconds to wait for the end; 0 by default.' }),
 );
 
+export const PAGE_SIZE = 50;
+
+export const limit = optional(
+  Type.Integer({ minimum: 1, maximum: 1000, description: `${PAGE_SIZE} by default.` }),
+);
+
 export const name = optional(
-  Type.String({ minLength: 1, maxLength: 255, description: 'What to call the body in results and messages.' }),
+  Type.String({
+    minLength: 1,
+    maxLength: 255,
+    description: 'What to call the body in results and messages.',
+  }),
 );
 
 export const IdempotencyHeader = object({
