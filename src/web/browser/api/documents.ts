@@ -25,6 +25,7 @@ interface Work {
   status: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
   network: string;
   options: ValidationOptions & { timeLimit: number };
+  key?: string;
   createdAt: string;
   expiresAt?: string;
 }

@@ -7,6 +7,7 @@ import { patiently, pause, request, requestJson, requestModel } from './request.
 const WAIT_SECONDS = 1;
 /** Fetching a running batch's table may take this share of the time. */
 const TABLE_SHARE = 0.1;
+const RECENT = { count: 10, refreshMilliseconds: 3000 };
 
 async function post(path: string, files: readonly File[], options: ValidationOptions): Promise<string> {
   const query = new URLSearchParams();
@@ -93,4 +94,21 @@ export function watchBatch(id: string, signal: AbortSignal, report: (state: Watc
     return { work, lines };
   };
   return watch(look, signal, report);
+}
+
+/** The newest batches and single validations, reported anew for as long as one of them is open. */
+export async function watchRecentWork(signal: AbortSignal, report: (work: (Batch | Validation)[]) => void) {
+  const newest = async (list: string) =>
+    (await requestJson<{ items: (Batch | Validation)[] }>(`v1/${list}?limit=${RECENT.count}`, { signal }))
+      .items;
+  const look = () => Promise.all([newest('batches'), newest('validations')]);
+  for (;;) {
+    const work = (await patiently(look, signal, () => {}))
+      .flat()
+      .toSorted((a, b) => b.createdAt.localeCompare(a.createdAt))
+      .slice(0, RECENT.count);
+    if (!work.some(isOpen)) return work;
+    report(work);
+    await pause(RECENT.refreshMilliseconds);
+  }
 }

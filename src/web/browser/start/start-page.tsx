@@ -7,6 +7,7 @@ import { type TableColumn, numberColumn, Table } from '../parts/table.js';
 import { count, dateAndTime } from '../parts/words.js';
 import { linkTo } from '../route.js';
 import { ExampleCard } from './examples.js';
+import { RecentWork } from './recent-work.js';
 
 const COLUMNS: TableColumn<StoredNetwork>[] = [
   {
@@ -67,6 +68,7 @@ export function StartPage() {
           </ul>
         </section>
       )}
+      <RecentWork networks={networks} />
     </Frame>
   );
 }
