@@ -10,7 +10,7 @@ import { CompressorUnit, NetworkModel, NominationModel } from '../schemas/models
 import { Network } from '../schemas/networks.js';
 import { Operation, Result, ResultLine } from '../schemas/result.js';
 import { samplesOf, type Samples } from '../schemas/samples.js';
-import { forSwaggerUi, Nomination, uploadBodies } from '../schemas/uploads.js';
+import { Nomination, uploadBodies } from '../schemas/uploads.js';
 
 const COMPONENTS = [
   Problem,
@@ -62,11 +62,7 @@ export async function documentRoutes(app: FastifyInstance, examples: Example[]):
     transform: withSampleParameters(samples),
     transformObject: withBodiesAndHeaders(samples),
   });
-  await app.register(swaggerUi, {
-    routePrefix: '/docs',
-    theme: { title: 'gasnova API' },
-    transformSpecification: forSwaggerUi,
-  });
+  await app.register(swaggerUi, { routePrefix: '/docs', theme: { title: 'gasnova API' } });
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
 }
 

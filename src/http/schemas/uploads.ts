@@ -10,16 +10,11 @@ export const Nomination = { $id: 'Nomination', ...nominationSchema };
 const file = (description: string) => Type.String({ format: 'binary', description });
 const typed = (description: string, example: string) => ({ schema: Type.String({ description }), example });
 
+/** Clients send a string. Swagger UI leaves the example unchanged only for an object with the root's name. */
 const xml = (root: string, example: string) => ({
-  schema: Type.String({ description: 'The text of a GasLib file.', xml: { name: root } }),
+  schema: { type: ['string', 'object'], description: 'The text of a GasLib file.', xml: { name: root } },
   example,
 });
-
-/** Swagger UI sends an XML example unchanged only if its schema is an object, which no client could fill. */
-export const forSwaggerUi = (document: object) =>
-  JSON.parse(JSON.stringify(document), (key, value: { xml?: object } | null) =>
-    key === 'schema' && value?.xml ? { ...value, type: 'object' } : value,
-  ) as Record<string, unknown>;
 
 /** By operation id. The first media type is the one that Swagger UI offers. */
 export const uploadBodies = (samples: Samples): Record<string, object | undefined> => ({
