@@ -378,7 +378,11 @@ for (const { backend, available } of BACKENDS) {
           .split('\n')
           .map((line) => JSON.parse(line));
         const messages = lines.filter(({ requestId }) => requestId === 'trace-7').map(({ msg }) => msg);
-        expect(messages.sort()).toEqual(['answered a request', 'finished a validation']);
+        expect(messages.sort()).toEqual([
+          'accepted a submission',
+          'answered a request',
+          'finished a validation',
+        ]);
       });
     });
   });
