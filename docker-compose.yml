@@ -17,6 +17,7 @@ services:
     environment:
       GASNOVA_REDIS: redis://redis:6379
       GASNOVA_API_KEYS: ${GASNOVA_API_KEYS:?set it to the bearer tokens, separated by commas}
+      GASNOVA_NAMED_KEYS: ${GASNOVA_NAMED_KEYS:-}
     ports:
       - '${GASNOVA_PORT:-8080}:8080'
 

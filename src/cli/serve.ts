@@ -16,8 +16,8 @@ import {
 } from './service/flags.js';
 
 const KEYS_HELP = `
-GASNOVA_API_KEYS holds the accepted bearer tokens, separated by commas. It has no flag, which other users
-of the machine could read.`;
+GASNOVA_API_KEYS holds the accepted bearer tokens, separated by commas, and GASNOVA_NAMED_KEYS further ones as
+NAME:TOKEN or NAME:TOKEN:read-only. They have no flags, which other users of the machine could read.`;
 
 export function addServeCommand(program: Command): void {
   const command = program

@@ -86,8 +86,8 @@ export class Runner {
       await job.started;
       if (!result) return 'postponed';
       await persistently(() => store.finish(key, result).catch(this.#reportHeld), signal);
-      const { lane, requestId } = open.submission;
-      const facts = { ...key, requestId, outcome: result.outcome, seconds: result.seconds };
+      const { lane, requestId, keyName } = open.submission;
+      const facts = { ...key, requestId, key: keyName, outcome: result.outcome, seconds: result.seconds };
       this.log[lane === 'single' ? 'info' : 'debug'](facts, 'finished a validation');
       return 'handled';
     } catch (error) {

@@ -93,7 +93,8 @@ test.runIf(withRedis)("the compose file's commands make a service that solves a 
   const start = ({ command, environment }) => {
     const resolved = JSON.stringify(environment)
       .replace('redis://redis:6379', url)
-      .replace(/\${GASNOVA_API_KEYS.*?}/, 'secret');
+      .replace(/\${GASNOVA_API_KEYS.*?}/, 'secret')
+      .replace('${GASNOVA_NAMED_KEYS:-}', "''");
     return startContainer(ROOT, command, JSON.parse(resolved));
   };
   const [server, ...workers] = await Promise.all(

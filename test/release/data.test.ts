@@ -47,6 +47,9 @@ describe.each(BACKENDS)('data in format 1, $backend', ({ backend, available }) =
     await expectAnswers(idle, { ...released.lastingAnswers, ...released.openAnswers });
     const listed = (await idle.get('/v1/networks')).body.items.map(({ id }) => id);
     expect(listed).toEqual(expect.arrayContaining(released.networks));
+    const batches = (await idle.get('/v1/batches')).body.items.map(({ id }) => id);
+    expect(batches).toEqual(expect.arrayContaining(Object.keys(released.ends)));
+    expect((await idle.get('/v1/validations?status=queued')).body.items).not.toEqual([]);
     await expectReplays(idle, released.requestsWithoutApiKey);
     expect(await queueDepths(idle)).toEqual(released.queueDepths);
     expect((await idle.delete(released.network)).body.code).toBe('network-in-use');
