@@ -94,7 +94,7 @@ test.runIf(withRedis)("the compose file's commands make a service that solves a 
     const resolved = JSON.stringify(environment)
       .replace('redis://redis:6379', url)
       .replace(/\${GASNOVA_API_KEYS.*?}/, 'secret')
-      .replace('${GASNOVA_NAMED_KEYS:-}', "''");
+      .replace('${GASNOVA_NAMED_KEYS:-}', '');
     return startContainer(ROOT, command, JSON.parse(resolved));
   };
   const [server, ...workers] = await Promise.all(
