@@ -1,10 +1,10 @@
 import type { Configuration } from '../network/machines.js';
 import type { ArcState, CompressorStation, ControlValve, Switch } from '../network/network.js';
 import {
-  inUnits,
   add,
   ANY,
   intersect,
+  inUnits,
   NOT_NEGATIVE,
   NOT_POSITIVE,
   range,
@@ -96,4 +96,16 @@ export function isSettledLink(arc: GridArc): boolean {
 /** Whether an arc is a fixed-loss resistor whose direction is still open. */
 export function isOpenLoss(arc: GridArc): arc is GridSwitch & { fixedLoss: number } {
   return arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
+}
+
+/** The arc's mode with the same state, configuration and direction of a fixed loss, if it has one. */
+export function likeMode(arc: GridArc, mode: Mode | undefined): Mode | undefined {
+  if (arc.kind !== 'switch' || !mode) return undefined;
+  const direction = ({ drop }: Mode) => (arc.fixedLoss ? Math.sign(drop.lower + drop.upper) : 0);
+  return arc.modes.find(
+    (each) =>
+      each.state === mode.state &&
+      each.interior?.configuration === mode.interior?.configuration &&
+      direction(each) === direction(mode),
+  );
 }

@@ -1,4 +1,13 @@
-import { copyArc, copyGrid, type Grid, type GridDecision, type GridPoint, type Mode } from './grid.js';
+import {
+  copyArc,
+  copyGrid,
+  emptyPoint,
+  type Grid,
+  type GridDecision,
+  type GridPoint,
+  type Mode,
+} from './grid.js';
+import { likeMode } from './modes.js';
 
 /** The grid with only these modes left to one of its switches. */
 export function withModes(grid: Grid, index: number, modes: readonly Mode[]): Grid {
@@ -26,4 +35,23 @@ export function withChoicesOf(
       decisions: group.decisions.filter(({ id }) => id === decisions.get(group.id)),
     })),
   });
+}
+
+/** A point of one unreduced grid of a network, on another. Either may have further nodes and arcs at its end. */
+export function movedTo(grid: Grid, point: GridPoint, source: Grid): GridPoint {
+  const moved = emptyPoint(grid);
+  const [pressure, flow] = (['pressure', 'flow'] as const).map(
+    (unit) => source.gas.units[unit] / grid.gas.units[unit],
+  );
+  source.nodes.forEach((_, node) => {
+    moved.pressure[node] = pressure * point.pressure[node];
+    moved.supply[node] = flow * point.supply[node];
+  });
+  source.arcs.forEach((_, at) => {
+    moved.flow[at] = flow * point.flow[at];
+    moved.modes[at] = likeMode(grid.arcs[at], point.modes[at]);
+  });
+  moved.decisions = point.decisions;
+  if (pressure === 1 && flow === 1) moved.units = point.units;
+  return moved;
 }

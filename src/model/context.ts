@@ -1,7 +1,8 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
+import type { CompressorUnit } from '../network/machines.js';
 import type { Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
-import type { Quantity } from './algebra/terms.js';
+import type { Quantity, Term } from './algebra/terms.js';
 import type { Formulation, ResistorModel } from './formulations.js';
 import type { Violations } from './violations.js';
 
@@ -30,6 +31,8 @@ export interface ModelContext {
   flows: readonly Quantity[];
   /** The flow that weighs as much as one bar. */
   flowScale: number;
+  /** Filled with the units that are settled to run, each with its shaft power in kW. */
+  running: { unit: CompressorUnit; power: Term }[];
 }
 
 /** The flow that weighs as much as one bar on an arc with this range. */

@@ -56,7 +56,16 @@ export class GasModel {
     const start = options.start ?? firstGuess(grid);
     const pressures = addPressures(builder, grid, start, options);
     const { flows, supplies } = new FlowBalance(builder, grid, start, flowScale);
-    const context = (this.context = { grid, options, builder, violations, pressures, flows, flowScale });
+    const context = (this.context = {
+      grid,
+      options,
+      builder,
+      violations,
+      pressures,
+      flows,
+      flowScale,
+      running: [],
+    });
     this.supplies = supplies;
     this.switches = grid.arcs.map((arc, index) => {
       if (arc.kind === 'pipe') addPipe(context, arc, index);

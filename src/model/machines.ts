@@ -11,6 +11,7 @@ import type {
 import { clamp, NOT_NEGATIVE, NOT_POSITIVE, range, ZERO } from '../network/range.js';
 import type { UnitOperation } from '../network/result.js';
 import { pressureBefore, pressureBehind } from '../physics/drag.js';
+import type { Gas } from '../physics/gas.js';
 import {
   adiabaticHead,
   headScale,
@@ -19,7 +20,7 @@ import {
   quadratic,
   volumeFlow,
 } from '../physics/machines.js';
-import { Compressibility, Biquadratic, monomial } from './algebra/formulas.js';
+import { Biquadratic, Compressibility, monomial } from './algebra/formulas.js';
 import {
   affine,
   apply,
@@ -114,14 +115,10 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   const passed = monomial(flowPerVolume, [point.volumeFlow, 1], [inlet, 1], [z, -1]);
   builder.row(scaled(10 / typicalFlow, [passed, linear(-1, flow)]), ZERO);
 
-  const headNeeded = [
-    monomial(1, [z, 1], [outlet, gas.headExponent], [inlet, -gas.headExponent]),
-    linear(-1, z),
-  ];
   rows.push(
     soften(
       scaled(HEAD_WEIGHT * Math.min(1, LIGHT_GAS / gas.energy), [
-        ...scaled(headScale(gas), headNeeded),
+        ...headTerms(gas, z, inlet, outlet),
         linear(-1, point.head),
       ]),
       ZERO,
@@ -129,6 +126,7 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   );
 
   const power = monomial(gas.massPerFlow, [flow, 1], [point.head, 1], [point.efficiency, -1]);
+  if (stage.arc.modes.length === 1) context.running.push({ unit, power });
   const limit = powerLimit(unit.drive, stage.interior.ambientCelsius);
   if (limit[0] < Infinity) {
     const size = Math.max(Math.abs(quadratic(limit, unit.speed.upper)), 1);
@@ -144,7 +142,13 @@ function addUnit(stage: StageContext, unit: CompressorUnit, flowShare: number, r
   return { ...point, unit, flow };
 }
 
-function compressibilityAt({ builder, grid: { gas } }: ModelContext, pressure: Quantity): Quantity {
+/** The adiabatic head, given z at the inlet. */
+export function headTerms(gas: Gas, z: Quantity, inlet: Quantity, outlet: Quantity): Term[] {
+  const lift = monomial(1, [z, 1], [outlet, gas.headExponent], [inlet, -gas.headExponent]);
+  return scaled(headScale(gas), [lift, linear(-1, z)]);
+}
+
+export function compressibilityAt({ builder, grid: { gas } }: ModelContext, pressure: Quantity): Quantity {
   if (gas.isStraight) return affine(pressure, gas.zSlope(0), gas.z(0));
   const z = builder.variable(range(0.05, Infinity), gas.z(builder.startOf(pressure)), 0.01);
   builder.row([apply(100, new Compressibility(gas), pressure), linear(-100, z)], ZERO);

@@ -9,15 +9,15 @@ import type { Soften, SoftRow } from './violations.js';
 
 /** The pressures between an active station's inlet and outlet losses, which all its configurations share. */
 export class StationInterior {
-  private readonly lossRows: SoftRow[] = [];
-  private readonly inlet: Quantity;
-  private readonly outlet: Quantity;
+  readonly lossRows: SoftRow[] = [];
+  readonly inlet: Quantity;
+  readonly outlet: Quantity;
 
   constructor(
     private readonly context: ModelContext,
     private readonly arc: GridSwitch,
     private readonly index: number,
-    { inletLoss, outletLoss }: Interior,
+    { inletLoss, outletLoss }: Pick<Interior, 'inletLoss' | 'outletLoss'>,
     private readonly soften: Soften,
   ) {
     this.inlet = this.innerPressure(arc.from, inletLoss, -1);

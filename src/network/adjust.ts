@@ -1,7 +1,9 @@
 import { InputError } from './input-error.js';
+import type { Instance } from './instance.js';
 import type { Network } from './network.js';
 import type { NominatedNode, Nomination } from './nomination.js';
 import { ANY, range, type Range } from './range.js';
+import type { Relaxation } from './result.js';
 import { topologyOf } from './topology.js';
 
 /**
@@ -51,4 +53,13 @@ export function scaleFlows(_network: Network, nomination: Nomination, factor: nu
     power: scale(node.power),
   }));
   return { ...nomination, nodes };
+}
+
+/** The instance with other pressure limits at some of its nodes. */
+export function withLimits(instance: Instance, limits: Relaxation['limits']): Instance {
+  const [pressureLower, pressureUpper] = [instance.pressureLower.slice(), instance.pressureUpper.slice()];
+  const { nodeIndex } = topologyOf(instance.network);
+  for (const { id, limit, needed } of limits)
+    (limit === 'pressureMin' ? pressureLower : pressureUpper)[nodeIndex.get(id)!] = needed;
+  return { ...instance, pressureLower, pressureUpper };
 }

@@ -4,6 +4,9 @@ import type { GasProperties } from './network.js';
 import type { Range } from './range.js';
 import type { Warning } from './warning.js';
 
+export const FIRMNESSES = ['firm', 'interruptible'] as const;
+export type Firmness = (typeof FIRMNESSES)[number];
+
 /** A side of a range that the nomination does not give is ±Infinity. */
 export interface NominatedNode {
   id: string;
@@ -18,6 +21,8 @@ export interface NominatedNode {
   /** MJ/m³ */
   calorificValue?: number;
   gas?: Partial<GasProperties>;
+  /** A curtailment cuts interruptible flows first, and firm ones last. */
+  firmness?: Firmness;
 }
 
 export interface NominatedArc {

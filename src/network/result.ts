@@ -78,8 +78,20 @@ export interface Proof {
   cases: number;
 }
 
+/** What cannot hold together, as the proof has it. */
+export interface Conflict {
+  /** The nomination stays infeasible without the limits of any other node. */
+  limits: PressureLimit[];
+  /** The nominated supplies at the heart of it; negative ones leave the network. */
+  flows: { id: string; supply: number }[];
+  /** The arcs at which it shows. */
+  elements: string[];
+}
+
 export interface Diagnosis {
   bottlenecks: Bottleneck[];
+  /** With the verdict `infeasible`, where one was found in time. */
+  conflict?: Conflict;
   /** With the verdict `infeasible`. */
   proof?: Proof;
 }
@@ -105,6 +117,29 @@ export interface Headroom {
   gas?: GasLaw;
 }
 
+export interface Optimum {
+  objective: 'fuel';
+  /** Of the result's operation, in kW. */
+  value: number;
+  /** The operation that decided the verdict. */
+  first: { value: number; operation: Operation };
+  saving: number;
+}
+
+export interface PressureLimit {
+  /** A node. Its limit is the tightest that the network, its pipes and the nomination set there. */
+  id: string;
+  limit: 'pressureMin' | 'pressureMax';
+  given: number;
+}
+
+/** Changes of pressure limits that make the nomination feasible as it stands. */
+export interface Relaxation {
+  limits: (PressureLimit & { needed: number })[];
+  /** Verified against the changed limits. */
+  operation: Operation;
+}
+
 export interface ValidationResult {
   nomination: string;
   file?: string;
@@ -119,6 +154,10 @@ export interface ValidationResult {
   curtailment?: Curtailment;
   /** On request, when feasible. */
   headroom?: Headroom;
+  /** On request, when feasible. */
+  optimum?: Optimum;
+  /** On request, when not feasible and changes were found in time. */
+  relaxation?: Relaxation;
   /** Absent in results of the first release, which hold under `aga` and within 1e-3. */
   gas?: GasLaw;
   tolerances?: Tolerances;

@@ -15,9 +15,11 @@ export function settleGroups(reduction: Reduction): void {
     if (decisions.length === 1) apply(reduction, id, decisions[0]);
   }
   reduction.groups = groups.filter(({ decisions }) => decisions.length > 1);
-  reduction.isLocked.fill(0);
+  const { isLocked, keepsArc, grid } = reduction;
+  isLocked.fill(0);
+  if (keepsArc) grid.arcs.forEach((arc, at) => (isLocked[at] = Number(keepsArc(arc))));
   for (const { decisions } of reduction.groups) {
-    for (const { demands } of decisions) for (const { arc } of demands) reduction.isLocked[arc] = 1;
+    for (const { demands } of decisions) for (const { arc } of demands) isLocked[arc] = 1;
   }
 }
 

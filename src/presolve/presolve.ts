@@ -1,4 +1,4 @@
-import { emptyPoint, type Grid, type GridPoint } from '../grid/grid.js';
+import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../grid/grid.js';
 import { ANY, range } from '../network/range.js';
 import { settleBridges } from './bridges.js';
 import { settleGroups } from './decisions.js';
@@ -12,21 +12,28 @@ export type { Presolved };
 export interface PresolveOptions {
   /** Keeps even the flow limits that only circulating gas can reach, at the price of a larger grid. */
   keepFlowLimits?: boolean;
+  /** For an objective that depends on them: the arcs that must stay. */
+  keepsArc?: (arc: GridArc) => boolean;
+  /** The same for all nodes, which then keep their indexes. */
+  keepNodes?: boolean;
 }
 
 /** A smaller grid that is feasible whenever this one is, and the way back; undefined if it is infeasible. */
 export function presolve(
   grid: Grid,
-  { keepFlowLimits = false }: PresolveOptions = {},
+  { keepFlowLimits = false, keepsArc, keepNodes }: PresolveOptions = {},
 ): Presolved | undefined {
-  const reduction = new Reduction(grid);
+  const reduction = new Reduction(grid, keepsArc);
   const most = Math.max(throughput(grid), 1);
-  const rules = [
-    settleGroups,
-    foldLeaves,
-    settleSwitches,
-    () => mergeLinks(reduction, settleBridges(reduction), keepFlowLimits ? ANY : range(-most, most)),
-  ];
+  const cycleFlow = keepFlowLimits ? ANY : range(-most, most);
+  const rules = keepNodes
+    ? [settleGroups, settleSwitches, settleBridges]
+    : [
+        settleGroups,
+        foldLeaves,
+        settleSwitches,
+        () => mergeLinks(reduction, settleBridges(reduction), cycleFlow),
+      ];
   for (let seen = -1; seen !== reduction.progress;) {
     seen = reduction.progress;
     for (const rule of rules) {

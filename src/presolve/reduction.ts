@@ -1,5 +1,13 @@
-import { copyArc, emptyPoint, type Grid, type GridGroup, type GridPoint, type Mode } from '../grid/grid.js';
-import { isPoint, add, clamp, intersect, middle, range, subtract, type Range } from '../network/range.js';
+import {
+  copyArc,
+  emptyPoint,
+  type Grid,
+  type GridArc,
+  type GridGroup,
+  type GridPoint,
+  type Mode,
+} from '../grid/grid.js';
+import { add, clamp, intersect, isPoint, middle, range, subtract, type Range } from '../network/range.js';
 
 /**
  * Limits that cross by less than this (bar, or 1000 m³/h) meet in the middle instead of refuting.
@@ -31,7 +39,7 @@ export class Reduction {
   readonly flow: Range[];
   readonly modes: (readonly Mode[])[];
   readonly isGone: Uint8Array;
-  /** Arcs that an open decision group speaks of; they must stay. */
+  /** Arcs that an open decision group or an objective speaks of; they must stay. */
   readonly isLocked: Uint8Array;
   groups: readonly GridGroup[];
   refuted = false;
@@ -39,7 +47,10 @@ export class Reduction {
   progress = 0;
   private readonly undoSteps: ((point: GridPoint) => void)[] = [];
 
-  constructor(readonly grid: Grid) {
+  constructor(
+    readonly grid: Grid,
+    readonly keepsArc?: (arc: GridArc) => boolean,
+  ) {
     const { nodes, arcs } = grid;
     this.pressure = nodes.map(({ pressure }) => this.settle(pressure));
     this.supply = nodes.map(({ supply }) => this.settle(supply));

@@ -33,13 +33,13 @@ export function tighten(grid: Grid, options: TightenOptions = {}): Grid | undefi
 }
 
 /** A grid as a search or a proof starts from it: presolved and tightened. */
-export type Root = Pick<Presolved, 'grid' | 'restore'>;
+export type Root = Presolved;
 
 /** Undefined where nothing is left to search. That is no verdict: only the `Prover` gives one. */
 export function findRoot(unreduced: Grid, options: PresolveOptions = {}): Root | undefined {
   const small = presolve(unreduced, options);
   const grid = small && tighten(small.grid, { probeDecisions: true });
-  return grid && { grid, restore: small.restore };
+  return grid && { ...small, grid };
 }
 
 /** The propagator's grid, cut down to its box. */

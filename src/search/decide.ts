@@ -9,7 +9,7 @@ import { Turns } from './turns.js';
 
 /** `closest` is a point of the unreduced grid. */
 export type NotFeasible = (Refutation | { verdict: 'undecided' }) & { closest?: GridPoint };
-export type Decided = { verdict: 'feasible'; operation: Operation } | NotFeasible;
+export type Decided = { verdict: 'feasible'; operation: Operation; point: GridPoint } | NotFeasible;
 
 /** Looks for an operation and for a proof. Only the verifier says `feasible`, and only the prover the opposite. */
 export function decide(task: Task, effort: Effort): Decided {
@@ -23,7 +23,7 @@ export function decide(task: Task, effort: Effort): Decided {
     if (!point) continue;
     const operation = describeOperation(instance, point);
     const violations = checkOperation(instance, operation, compressors);
-    if (violations.length === 0) return { verdict: 'feasible', operation };
+    if (violations.length === 0) return { verdict: 'feasible', operation, point };
     if (!options.keepFlowLimits && violations.every(({ law }) => law === 'flow-range')) {
       return decide({ ...task, options: { ...options, keepFlowLimits: true } }, effort);
     }

@@ -40,7 +40,13 @@ export function polish(
   return second && second.miss < (first?.miss ?? Infinity) ? second : first;
 }
 
-function polishOn(grid: Grid, near: GridPoint, options: PolishOptions, effort: Effort): Polished | undefined {
+/** The same on a grid whose choices are made. */
+export function polishOn(
+  grid: Grid,
+  near: GridPoint,
+  options: PolishOptions,
+  effort: Effort,
+): Polished | undefined {
   const fixed = presolve(grid, options);
   if (!fixed) return undefined;
   const { objective } = options;

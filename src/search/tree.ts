@@ -5,10 +5,10 @@ import { tighten } from '../proof/index.js';
 import { branchesOf } from './branching.js';
 import type { Effort } from './effort.js';
 import { leastMiss, solveMpcc } from './mpcc.js';
-import { TOLERANCE, polish, type Polished } from './polish.js';
+import { polish, TOLERANCE, type Polished } from './polish.js';
 import { attempt, type ProblemOptions } from './problem.js';
 import { simulateHighest } from './simulate.js';
-import { MPCC, POLISH, TREE, THOROUGH, QUICK, type Approach } from './tuning.js';
+import { MPCC, POLISH, QUICK, THOROUGH, TREE, type Approach } from './tuning.js';
 
 /** The work of setting up the propagation and of presolving, in the units of `Effort`. */
 const WORK_PER_ARC = 0.01;
@@ -42,8 +42,9 @@ export class SearchTree {
     root: Grid,
     private readonly options: SearchOptions,
     private readonly effort: Effort,
+    start?: GridPoint,
   ) {
-    this.open = [{ grid: root, detours: 0, rank: 0 }];
+    this.open = [{ grid: root, start, detours: 0, rank: 0 }];
   }
 
   get isExhausted(): boolean {

@@ -86,5 +86,18 @@ export const SIMULATION = {
   starved: 2e-3,
 };
 
+export const OPTIMUM = {
+  /** Branches for each combination of decisions. More find more of them feasible, and most are not. */
+  branches: 2,
+  /** The work for a first point, in trials. More waits longer for a low bound before it takes a higher one. */
+  firstTrials: 1,
+  /** A combination whose first point is worse than the best by this factor gets no descent. */
+  promise: 1.6,
+  /** A descent's grid holds values up to this factor on its start, which keeps that in the interior. */
+  room: 1.05,
+  /** A smaller share is no improvement. Less makes the descent go round for the solver's noise. */
+  leastGain: 2e-4,
+};
+
 /** The work for one of the many trials behind a curtailment or a headroom. More finds better ones, later. */
 export const TRIAL_WORK = { base: 200, perArc: 1 };

@@ -1,4 +1,5 @@
+export { fuelOf } from './fuel.js';
 export { checkOperation } from './operation.js';
-export type { Law, Violation } from './violation.js';
-export { type Claim, CLAIMS, type ResultViolation, verifyResult } from './result.js';
+export { CLAIMS, verifyResult, type Claim, type ResultViolation } from './result.js';
 export { asStoredResult, type StoredResult } from './stored.js';
+export type { Law, Violation } from './violation.js';

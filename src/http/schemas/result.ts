@@ -77,9 +77,46 @@ const Proof = object({
   cases: count('How many cases were refuted.'),
 } satisfies Fields<Results.Proof>);
 
+const LIMIT = {
+  id: text('A node. Its limit is the tightest that the network, its pipes and the nomination set there.'),
+  limit: choice(['pressureMin', 'pressureMax']),
+  given: number('Absolute bar.'),
+} satisfies Fields<Results.PressureLimit>;
+
+const Conflict = object(
+  {
+    limits: list(object(LIMIT)),
+    flows: list(object({ id: Type.String(), supply: number('1000 m³/h; negative at an exit.') })),
+    elements: list(text('An arc.')),
+  } satisfies Fields<Results.Conflict>,
+  { description: 'The flows, the pressure limits and the arcs between them that cannot hold together.' },
+);
+
+const Optimum = object(
+  {
+    objective: choice(['fuel']),
+    value: number("Of the result's operation, in kW."),
+    first: object(
+      { value: Type.Number(), operation: optional(reference(Operation)) },
+      { description: 'The operation that decided the verdict.' },
+    ),
+    saving: number('Against the first, in kW.'),
+  } satisfies Fields<Results.Optimum>,
+  { description: 'On request, when feasible.' },
+);
+
+const Relaxation = object(
+  {
+    limits: list(object({ ...LIMIT, needed: number('Absolute bar.') })),
+    operation: optional(reference(Operation)),
+  } satisfies Fields<Results.Relaxation>,
+  { description: 'On request: changes of pressure limits that make the nomination feasible.' },
+);
+
 const Diagnosis = object(
   {
     bottlenecks: list(object({ id: text('A node, an arc or a decision group.'), message: Type.String() })),
+    conflict: optional(Conflict),
     proof: optional(Proof),
   } satisfies Fields<Results.Diagnosis>,
   { description: 'When not feasible.' },
@@ -118,6 +155,8 @@ export const Result = object(
     diagnosis: optional(Diagnosis),
     curtailment: optional(Curtailment),
     headroom: optional(Headroom),
+    optimum: optional(Optimum),
+    relaxation: optional(Relaxation),
     ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     gas: optional(GasLaw),
     tolerances: optional(Tolerances),

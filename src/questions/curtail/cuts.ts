@@ -1,22 +1,37 @@
-import type { Grid } from '../../grid/grid.js';
 import { clamp } from '../../network/range.js';
+import type { Task } from '../../search/task.js';
 
 /** A smaller cut, in 1000 m³/h, is the solver's noise. */
 const LEAST_CUT = 1e-3;
+/** A flow is cut only where that spares so many times as much of the next less firm kind. */
+const FIRMNESS_WEIGHT = 50;
+const RANKS = { interruptible: 0, unmarked: 1, firm: 2 };
 
 /** By how much a node's supply moves towards 0. */
 export interface SupplyCut {
   node: number;
   /** The nominated supply that is nearest to 0. */
   nominated: number;
+  /** 1 for the least firm of the entries, and of the exits. */
+  weight: number;
   size: number;
 }
 
 /** An empty cut at each node that must feed in or take out gas. */
-export function possibleCuts({ nodes }: Grid): SupplyCut[] {
-  return nodes
-    .map(({ supply }, node) => ({ node, nominated: clamp(0, supply), size: 0 }))
-    .filter(({ nominated }) => nominated !== 0);
+export function possibleCuts({ grid, nomination }: Task): SupplyCut[] {
+  const marks = new Map(nomination.nodes.map(({ id, firmness }) => [id, firmness]));
+  const rankOf = ({ node }: SupplyCut) => RANKS[marks.get(grid.nodes[node].id) ?? 'unmarked'];
+  const cuts = grid.nodes.map(({ supply }, node) => ({
+    node,
+    nominated: clamp(0, supply),
+    weight: 1,
+    size: 0,
+  }));
+  for (const side of bySide(cuts)) {
+    const ranks = [...new Set(side.map(rankOf))].sort();
+    for (const cut of side) cut.weight = FIRMNESS_WEIGHT ** ranks.indexOf(rankOf(cut));
+  }
+  return cuts.filter(({ nominated }) => nominated !== 0);
 }
 
 const sizeOf = (cuts: readonly SupplyCut[]): number => cuts.reduce((sum, { size }) => sum + size, 0);

@@ -1,14 +1,16 @@
-import { RESISTOR_MODELS, FORMULATIONS } from '../../model/formulations.js';
+import { FORMULATIONS, RESISTOR_MODELS } from '../../model/formulations.js';
 import { COMPRESSOR_MODELS } from '../../network/result.js';
 import { GAS_LAWS } from '../../physics/gas-laws.js';
 import { curtail } from '../curtail/option.js';
 import { headroom } from '../headroom/option.js';
+import { minimize } from '../minimize/option.js';
 import type { OptionTable, OptionValues } from '../option.js';
+import { relax } from '../relax/option.js';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 
 /** Questions that are asked after the verdict, and add to its result. */
-export const FOLLOW_UP_OPTIONS = { curtail, headroom };
+export const FOLLOW_UP_OPTIONS = { curtail, headroom, minimize, relax };
 
 /** The order is part of the fingerprint of a stored request. */
 export const VALIDATION_OPTIONS = {
@@ -25,7 +27,8 @@ export const VALIDATION_OPTIONS = {
     default: DEFAULT_TIME_LIMIT_SECONDS,
     help: 'Seconds for each verdict. What is looked for after it may take as long again.',
   },
-  ...FOLLOW_UP_OPTIONS,
+  curtail,
+  headroom,
   formulation: {
     type: 'choice',
     placeholder: 'name',
@@ -47,6 +50,8 @@ export const VALIDATION_OPTIONS = {
     help: 'The law for compressibility, viscosity and the isentropic exponent.',
     otherwise: 'auto by default',
   },
+  minimize,
+  relax,
 } as const satisfies OptionTable;
 
 export type ValidationOptions = OptionValues<typeof VALIDATION_OPTIONS>;

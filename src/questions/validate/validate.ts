@@ -3,14 +3,16 @@ import type { CompressorModel, ValidationResult } from '../../network/result.js'
 import type { Warning } from '../../network/warning.js';
 import { decide, type Decided } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
-import { createTask, type Task, type PreparedNetwork } from '../../search/task.js';
+import { createTask, type PreparedNetwork, type Task } from '../../search/task.js';
 import { findCurtailment } from '../curtail/curtail.js';
 import { findHeadroom } from '../headroom/headroom.js';
+import { findLeastFuel } from '../minimize/minimize.js';
 import { checkOptions } from '../option.js';
+import { findRelaxation } from '../relax/relax.js';
 import { diagnose } from './diagnosis/diagnose.js';
 import {
-  VALIDATION_OPTIONS,
   DEFAULT_TIME_LIMIT_SECONDS,
+  VALIDATION_OPTIONS,
   type FOLLOW_UP_OPTIONS,
   type ValidationOptions,
 } from './options.js';
@@ -26,9 +28,12 @@ type FollowUp = (
   warnings: Warning[],
 ) => Partial<ValidationResult>;
 
-const FOLLOW_UPS: Record<keyof typeof FOLLOW_UP_OPTIONS, FollowUp> = {
-  curtail: findCurtailment,
-  headroom: findHeadroom,
+/** Each with whether it is for a feasible nomination, or for the others. */
+const FOLLOW_UPS: Record<keyof typeof FOLLOW_UP_OPTIONS, [FollowUp, boolean]> = {
+  curtail: [findCurtailment, false],
+  headroom: [findHeadroom, true],
+  minimize: [findLeastFuel, true],
+  relax: [findRelaxation, false],
 };
 
 /** Decides a nomination. It runs on the calling thread, and returns within the time limit. */
@@ -57,18 +62,21 @@ export function validate(
 
   const effort = new Effort(started + limit - Math.min(DIAGNOSIS_SHARE * limit, 50 + network.arcs.length));
   const found = decide(task, effort);
-  const { summary, ...details } = describe(task, found, new Effort(started + limit));
+  const details = describe(task, found, new Effort(started + limit));
 
   const deadline = performance.now() + limit;
-  for (const [name, followUp] of Object.entries(FOLLOW_UPS)) {
-    if (options[name as keyof typeof FOLLOW_UPS])
-      Object.assign(details, followUp(task, found, deadline, warnings));
-  }
+  const due = Object.entries(FOLLOW_UPS).filter(
+    ([name, [, ifFeasible]]) =>
+      options[name as keyof typeof FOLLOW_UPS] && ifFeasible === (found.verdict === 'feasible'),
+  );
+  due.forEach(([, [followUp]], at) => {
+    const share = (deadline - performance.now()) / (due.length - at);
+    Object.assign(details, followUp(task, found, performance.now() + share, warnings));
+  });
   return {
     nomination: nomination.id,
     verdict: found.verdict,
     compressorModel,
-    summary,
     ...details,
     gas: task.instance.gasLaw,
     tolerances: task.instance.tolerances,

@@ -1,0 +1,154 @@
+// One search for the least of an objective over the switchings: a local minimum for each combination of decisions
+// near the best one, and from the promising ones a descent that changes one switch at a time.
+
+import type { Grid, GridPoint } from '../grid/grid.js';
+import { likeMode } from '../grid/modes.js';
+import { withChoicesOf, withModes } from '../grid/restrict.js';
+import { project } from '../presolve/presolve.js';
+import { findRoot, tighten, type Root } from '../proof/index.js';
+import { trialWork, type Effort } from './effort.js';
+import { polishOn, TOLERANCE } from './polish.js';
+import { SearchTree, type SearchOptions } from './tree.js';
+import { OPTIMUM } from './tuning.js';
+
+export interface Goal<Answer> {
+  /** With the objective. */
+  options: SearchOptions;
+  /** A grid that holds every point with a lower value. All have the same nodes and arcs. */
+  gridBelow(bound: number): Grid;
+  /** Without a start, a first point is looked for below each in turn. A low one forces states that suit it. */
+  firstBounds: readonly number[];
+  valueOf(point: GridPoint): number;
+  /** What the user gets for a point, if the verifier accepts it. */
+  confirm(point: GridPoint): Answer | undefined;
+}
+
+export interface Optimised<Answer> {
+  answer?: Answer;
+  /** False if the time was up first. */
+  isDone: boolean;
+}
+
+interface Valued {
+  point: GridPoint;
+  value: number;
+}
+
+type Decisions = GridPoint['decisions'];
+
+/** `start` meets the laws. Only what improves on it is confirmed. */
+export function optimise<Answer>(goal: Goal<Answer>, effort: Effort, start?: GridPoint): Optimised<Answer> {
+  const optimiser = new Optimiser(goal, effort);
+  optimiser.run(start);
+  return { answer: optimiser.answer, isDone: !effort.isOverdue };
+}
+
+class Optimiser<Answer> {
+  answer?: Answer;
+  private best?: Valued;
+  private readonly tried = new Set<string>();
+
+  constructor(
+    private readonly goal: Goal<Answer>,
+    private readonly effort: Effort,
+  ) {}
+
+  run(start?: GridPoint): void {
+    const { goal, effort } = this;
+    let first = start && (this.best = { point: start, value: goal.valueOf(start) });
+    for (const bound of goal.firstBounds) first ??= this.search(goal.gridBelow(bound), Infinity);
+    if (!first) return;
+    this.isNew(first.point.decisions);
+    for (let centre = this.descend(first); !effort.isOverdue && centre.value > 0;) {
+      const before = centre;
+      const seeds: Valued[] = [];
+      const isPromising = ({ value }: Valued) => value < OPTIMUM.promise * centre.value;
+      for (const decisions of this.decisionsNear(centre)) {
+        const grid = goal.gridBelow(Math.min(centre.value, ...seeds.map(({ value }) => value)));
+        const seed = this.search(
+          withChoicesOf(grid, { modes: [], decisions }),
+          OPTIMUM.branches,
+          centre.point,
+        );
+        if (seed) seeds.push(seed);
+      }
+      for (const seed of seeds.sort((a, b) => a.value - b.value)) {
+        const reached = isPromising(seed) && this.descend(seed);
+        if (reached && isBetter(reached, centre)) centre = reached;
+      }
+      if (centre === before) return;
+    }
+  }
+
+  /** The combinations not yet tried that differ in one group, as far as propagation leaves them. */
+  private *decisionsNear({ point, value }: Valued): Generator<Decisions> {
+    const root = findRoot(this.goal.gridBelow(value), this.goal.options);
+    for (const group of root?.grid.groups ?? []) {
+      for (const { id } of group.decisions) {
+        const decisions = new Map(point.decisions).set(group.id, id);
+        if (!this.effort.isOverdue && this.isNew(decisions)) yield decisions;
+      }
+    }
+  }
+
+  private isNew(decisions: Decisions): boolean {
+    const key = JSON.stringify([...decisions].sort());
+    return this.tried.size < this.tried.add(key).size;
+  }
+
+  /** The local minimum of the first switching that the search finds. */
+  private search(grid: Grid, branches: number, near?: GridPoint): Valued | undefined {
+    const { effort } = this;
+    const root = effort.isOverdue ? undefined : findRoot(grid, this.goal.options);
+    if (!root) return undefined;
+    const tree = new SearchTree(root.grid, this.goal.options, effort, near && project(root, near));
+    const limit = effort.work + OPTIMUM.firstTrials * trialWork(grid);
+    while (tree.branches < branches && !tree.isExhausted && !effort.isOverdue && effort.work < limit) {
+      if (tree.step() && tree.closest!.miss < TOLERANCE) return this.offer(root.restore(tree.closest!.point));
+    }
+    return undefined;
+  }
+
+  /** Keeps the decisions, and changes one switch at a time for as long as that helps. */
+  private descend(start: Valued): Valued {
+    const { goal, effort } = this;
+    const { decisions } = start.point;
+    const wide = goal.gridBelow(OPTIMUM.room * start.value);
+    const root = findRoot(withChoicesOf(wide, { modes: [], decisions }), goal.options);
+    if (!root) return start;
+    let [reached, near] = [start, onRoot(root, start.point)];
+    const attempt = (grid: Grid | undefined): boolean => {
+      const polished = grid && !effort.isOverdue && polishOn(grid, near, goal.options, effort);
+      const found = polished && polished.miss < TOLERANCE && this.offer(root.restore(polished.point));
+      if (!found || !isBetter(found, reached)) return false;
+      [reached, near] = [found, onRoot(root, found.point)];
+      return true;
+    };
+    const moves = root.grid.arcs.flatMap((arc, at) =>
+      arc.kind === 'switch' && arc.modes.length > 1 ? arc.modes.map((mode) => ({ at, mode })) : [],
+    );
+    if (!this.answer) attempt(withChoicesOf(root.grid, near));
+    for (let next = 0, left = moves.length; left > 0 && !effort.isOverdue; next++, left--) {
+      const { at, mode } = moves[next % moves.length];
+      if (mode === near.modes[at]) continue;
+      if (attempt(tighten(withModes(withChoicesOf(root.grid, near), at, [mode]), { effort })))
+        left = moves.length;
+    }
+    return reached;
+  }
+
+  private offer(point: GridPoint): Valued {
+    const found = { point, value: this.goal.valueOf(point) };
+    const answer = (!this.best || isBetter(found, this.best)) && this.goal.confirm(point);
+    if (answer) [this.best, this.answer] = [found, answer];
+    return found;
+  }
+}
+
+const isBetter = (one: Valued, other: Valued) => one.value < (1 - OPTIMUM.leastGain) * other.value;
+
+function onRoot(root: Root, point: GridPoint): GridPoint {
+  const projected = project(root, point);
+  projected.modes = root.grid.arcs.map((arc, at) => likeMode(arc, point.modes[root.keptArcs[at]]));
+  return projected;
+}
