@@ -152,6 +152,7 @@ const NominatedNode = object({
   power: range('kW.'),
   pressure: range(BAR),
   contractPressure: range(BAR),
+  firmness: Type.Optional(choice(FIRMNESSES)),
   calorificValue: optional(number('MJ/m³.')),
   gas: optional(Type.Partial(Gas)),
 } satisfies Fields<Nominated.NominatedNode>);
