@@ -3,10 +3,11 @@
 
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { likeMode } from '../grid/modes.js';
-import { withChoicesOf, withModes } from '../grid/restrict.js';
+import { withChoicesOf } from '../grid/restrict.js';
 import { project } from '../presolve/presolve.js';
 import { findRoot, tighten, type Root } from '../proof/index.js';
-import { trialWork, type Effort } from './effort.js';
+import { type Effort } from './effort.js';
+import { movesFrom, type Move } from './moves.js';
 import { polishOn, TOLERANCE } from './polish.js';
 import { SearchTree, type SearchOptions } from './tree.js';
 import { OPTIMUM } from './tuning.js';
@@ -47,6 +48,8 @@ class Optimiser<Answer> {
   answer?: Answer;
   private best?: Valued;
   private readonly tried = new Set<string>();
+  /** Changes of valves and control valves that have not helped. They are left out until the last descent. */
+  private readonly idle = new Set<string>();
 
   constructor(
     private readonly goal: Goal<Answer>,
@@ -56,15 +59,22 @@ class Optimiser<Answer> {
   run(start?: GridPoint): void {
     const { goal, effort } = this;
     let first = start && (this.best = { point: start, value: goal.valueOf(start) });
-    for (const bound of goal.firstBounds) first ??= this.search(goal.gridBelow(bound), Infinity);
+    for (const bound of goal.firstBounds) {
+      first ??= this.search(
+        goal.gridBelow(bound),
+        bound === goal.firstBounds.at(-1) ? Infinity : OPTIMUM.firstBranches,
+      );
+    }
     if (!first) return;
     this.isNew(first.point.decisions);
-    for (let centre = this.descend(first); !effort.isOverdue && centre.value > 0;) {
+    const home = this.descend(first);
+    for (let centre = home; !effort.isOverdue && centre.value > 0;) {
       const before = centre;
       const seeds: Valued[] = [];
       const isPromising = ({ value }: Valued) => value < OPTIMUM.promise * centre.value;
       for (const decisions of this.decisionsNear(centre)) {
-        const grid = goal.gridBelow(Math.min(centre.value, ...seeds.map(({ value }) => value)));
+        const least = Math.min(centre.value, ...seeds.map(({ value }) => value));
+        const grid = goal.gridBelow((1 - OPTIMUM.leastDecisionGain) * least);
         const seed = this.search(
           withChoicesOf(grid, { modes: [], decisions }),
           OPTIMUM.branches,
@@ -76,7 +86,10 @@ class Optimiser<Answer> {
         const reached = isPromising(seed) && this.descend(seed);
         if (reached && isBetter(reached, centre)) centre = reached;
       }
-      if (centre === before) return;
+      if (centre !== before) continue;
+      this.idle.clear();
+      if (centre !== home) this.descend(centre);
+      return;
     }
   }
 
@@ -102,8 +115,7 @@ class Optimiser<Answer> {
     const root = effort.isOverdue ? undefined : findRoot(grid, this.goal.options);
     if (!root) return undefined;
     const tree = new SearchTree(root.grid, this.goal.options, effort, near && project(root, near));
-    const limit = effort.work + OPTIMUM.firstTrials * trialWork(grid);
-    while (tree.branches < branches && !tree.isExhausted && !effort.isOverdue && effort.work < limit) {
+    while (tree.branches < branches && !tree.isExhausted && !effort.isOverdue) {
       if (tree.step() && tree.closest!.miss < TOLERANCE) return this.offer(root.restore(tree.closest!.point));
     }
     return undefined;
@@ -117,22 +129,23 @@ class Optimiser<Answer> {
     const root = findRoot(withChoicesOf(wide, { modes: [], decisions }), goal.options);
     if (!root) return start;
     let [reached, near] = [start, onRoot(root, start.point)];
-    const attempt = (grid: Grid | undefined): boolean => {
-      const polished = grid && !effort.isOverdue && polishOn(grid, near, goal.options, effort);
+    const attempt = (changes: Move['changes']): boolean => {
+      const modes = [...near.modes];
+      for (const { arc, mode } of changes) modes[arc] = mode;
+      const grid = tighten(withChoicesOf(root.grid, { modes, decisions }), { effort });
+      const polished = grid && polishOn(grid, near, goal.options, effort);
       const found = polished && polished.miss < TOLERANCE && this.offer(root.restore(polished.point));
       if (!found || !isBetter(found, reached)) return false;
       [reached, near] = [found, onRoot(root, found.point)];
       return true;
     };
-    const moves = root.grid.arcs.flatMap((arc, at) =>
-      arc.kind === 'switch' && arc.modes.length > 1 ? arc.modes.map((mode) => ({ at, mode })) : [],
-    );
-    if (!this.answer) attempt(withChoicesOf(root.grid, near));
-    for (let next = 0, left = moves.length; left > 0 && !effort.isOverdue; next++, left--) {
-      const { at, mode } = moves[next % moves.length];
-      if (mode === near.modes[at]) continue;
-      if (attempt(tighten(withModes(withChoicesOf(root.grid, near), at, [mode]), { effort })))
-        left = moves.length;
+    if (!this.answer) attempt([]);
+    const failed = new Set<string>();
+    while (!effort.isOverdue) {
+      const move = movesFrom(root.grid, near).find(({ name }) => !failed.has(name) && !this.idle.has(name));
+      if (!move) break;
+      if (attempt(move.changes)) failed.clear();
+      else (move.isOfStation ? failed : this.idle).add(move.name);
     }
     return reached;
   }

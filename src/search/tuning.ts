@@ -89,12 +89,18 @@ export const SIMULATION = {
 export const OPTIMUM = {
   /** Branches for each combination of decisions. More find more of them feasible, and most are not. */
   branches: 2,
-  /** The work for a first point, in trials. More waits longer for a low bound before it takes a higher one. */
-  firstTrials: 1,
+  /** Branches for a first point below each bound but the last. More wait longer before they take a higher one. */
+  firstBranches: 2,
   /** A combination whose first point is worse than the best by this factor gets no descent. */
   promise: 1.6,
   /** A descent's grid holds values up to this factor on its start, which keeps that in the interior. */
   room: 1.05,
+  /** Other decisions are looked at for a value this share lower. Less spends time on ties. */
+  leastDecisionGain: 0.005,
+  /** A mode binds within this distance of its limits. More tries more changes. */
+  binding: 0.05,
+  /** Pairs of changes are tried where there are no more than these. */
+  mostPairs: 30,
   /** A smaller share is no improvement. Less makes the descent go round for the solver's noise. */
   leastGain: 2e-4,
 };

@@ -4,6 +4,7 @@ import Type from 'typebox';
 import type * as Machines from '../../network/machines.js';
 import type * as Model from '../../network/network.js';
 import type * as Nominated from '../../network/nomination.js';
+import { FIRMNESSES } from '../../network/nomination.js';
 import { choice, number, reference, text, Warnings, type Fields } from './common.js';
 
 const { Array: list, Object: object, Optional: optional, Literal: literal, Union: union } = Type;
