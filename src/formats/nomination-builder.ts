@@ -97,6 +97,7 @@ export class NominationBuilder {
     const nominated: NominatedNode = { id, type, flow, power, pressure, contractPressure };
     if (isGiven(mass)) this.masses.set(id, mass);
     if (values.calorificValue !== undefined) nominated.calorificValue = values.calorificValue;
+    if (values.firmness && kind !== 'innode') nominated.firmness = values.firmness;
     if (values.gas && kind === 'source') nominated.gas = values.gas;
     else if (values.gas) this.warnings.add('value-ignored', 'gas properties count only at sources', id);
     if (values.gas && node.gas) checkOverride(node.gas, values.gas, id, this.warnings);

@@ -1,5 +1,5 @@
 import type { Network } from '../../network/network.js';
-import type { Nomination } from '../../network/nomination.js';
+import { FIRMNESSES, type Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
@@ -82,6 +82,7 @@ function readNode(values: Values, builder: NominationBuilder): void {
     },
     calorificValue: values.optional('calorificValue', CALORIFIC_VALUE, 'nonnegative'),
     gas: readGasProperties(values),
+    firmness: choiceOf(element, 'firmness', FIRMNESSES),
   };
   builder.addNode(node, nominated, element);
   for (const pressure of values.lowPressures) checkLowPressure(pressure, node, builder.warnings);

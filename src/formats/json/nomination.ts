@@ -1,5 +1,5 @@
 import type { GasProperties, Network } from '../../network/network.js';
-import type { NominatedNode, Nomination } from '../../network/nomination.js';
+import { FIRMNESSES, type Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
@@ -35,15 +35,16 @@ export function readJsonNomination(
 }
 
 function readNode(value: JsonValue, builder: NominationBuilder, errors: ErrorList): void {
-  const { id, type, flow, power, pressure, calorificValue, gas } = value.fields(nodeSchema);
+  const { id, type, flow, power, pressure, calorificValue, gas, firmness } = value.fields(nodeSchema);
   const node = builder.findNode(required(id, 'id', value).text(), id ?? value);
   const nominated = {
-    type: type ? readType(type) : undefined,
+    type: type ? readChoice(type, nodeSchema.properties.type.enum) : undefined,
     flow: errors.attempt(() => readRange(flow)),
     power: errors.attempt(() => readRange(power)),
     pressure: errors.attempt(() => readRange(pressure)),
     calorificValue: calorificValue?.number(0),
     gas: gas ? readGas(gas) : undefined,
+    firmness: firmness ? errors.attempt(() => readChoice(firmness, FIRMNESSES)) : undefined,
     blank: blankIn([flow, power]),
   };
   builder.addNode(node, nominated, value);
@@ -59,11 +60,10 @@ function readArc(value: JsonValue, builder: NominationBuilder): void {
   builder.addArc(required(id, 'id', value).text(), nominated, value);
 }
 
-function readType(value: JsonValue): NominatedNode['type'] {
-  const types = nodeSchema.properties.type.enum;
-  const type = types.find((candidate) => candidate === value.text().toLowerCase());
-  if (type) return type;
-  throw value.error('invalid-value', `expected ${types.join(' or ')}, but found ${quote(value.text())}`);
+function readChoice<Choice extends string>(value: JsonValue, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === value.text().toLowerCase());
+  if (choice) return choice;
+  throw value.error('invalid-value', `expected ${choices.join(' or ')}, but found ${quote(value.text())}`);
 }
 
 function readRange(value: Field): Range {

@@ -67,6 +67,11 @@ export const nodeSchema = {
     pressure: amount("Narrows the network's range, in absolute bar."),
     calorificValue: positive("In MJ/m³, for converting `power`; by default the network's."),
     gas: gasSchema,
+    firmness: {
+      type: 'string',
+      enum: ['firm', 'interruptible'],
+      description: 'A curtailment cuts interruptible flows first, then unmarked ones, and firm ones last.',
+    },
   },
 } as const;
 

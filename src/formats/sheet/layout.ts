@@ -1,6 +1,7 @@
 import { isCellFault } from '../cell-faults.js';
 import { isNumeric, styleShownBy, type Mark, type NumberStyle } from '../numbers.js';
 import { quote, type TextFile } from '../text.js';
+import { marksFirmness } from './firmness.js';
 import { isMassOrEnergy, parseHeading, type Heading } from './headings.js';
 import { withUnitsInHeadings } from './stated-units.js';
 import { headerError, readTable, sheetError, tooLarge, type SheetRow, type Table } from './table.js';
@@ -15,6 +16,7 @@ export interface Column extends Heading {
 export interface Sheet extends Table {
   node: Column;
   type?: Column;
+  firmness: Column[];
   /** The columns of the one nomination's flow: its value, its bounds, or both. Empty if there are `nominations`. */
   amounts: Column[];
   /** Where no column is headed "flow": the columns that are each a nomination. */
@@ -54,7 +56,9 @@ export function readSheet(file: TextFile): Sheet {
   const rows = table.rows.filter((row) => !isRemark(row) && !repeatsHeader(table, row));
   for (const row of rows) refuseStrayCells(table, row, node);
 
-  const others = withRole('other').filter((column) => column !== node && column.cell !== '');
+  const headed = withRole('other').filter((column) => column !== node && column.cell !== '');
+  const firmness = headed.filter((column) => marksFirmness(column, rows, amounts.length > 0));
+  const others = headed.filter((column) => !firmness.includes(column));
   others.forEach((column) => refuseUnclearPressure(table, column));
   const nominations = amounts.length > 0 ? [] : others.filter((column) => !holdsWords(rows, column));
   if (amounts.length === 0 && nominations.length === 0) {
@@ -70,12 +74,13 @@ export function readSheet(file: TextFile): Sheet {
   );
   const chosen = new Set(nominations);
   const unread = others.filter((column) => !chosen.has(column) && rows.some((row) => cellOf(row, column)));
-  refuseHugeParts(table, [node, ...types, ...pressures, ...unread], nominations.length);
+  refuseHugeParts(table, [node, ...types, ...firmness, ...pressures, ...unread], nominations.length);
   return {
     ...table,
     rows,
     node,
     type: types.at(0),
+    firmness,
     amounts,
     nominations,
     pressures,

@@ -1,5 +1,5 @@
 import type { Network, NetworkNode } from '../../network/network.js';
-import type { Nomination } from '../../network/nomination.js';
+import type { Firmness, Nomination } from '../../network/nomination.js';
 import type { Range } from '../../network/range.js';
 import { cellFault } from '../cell-faults.js';
 import type { ErrorList } from '../error-list.js';
@@ -11,6 +11,7 @@ import { quote, type Located } from '../text.js';
 import { AMOUNT_MEASURES, knownUnits, unitNamed, type AmountMeasure } from '../unit-names.js';
 import { convert, type Measure } from '../units.js';
 import { quotedList, type WarningList } from '../warnings.js';
+import { readFirmness } from './firmness.js';
 import { isMassOrEnergy, mentionsUnit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
 import { headerError, sheetError, type SheetRow } from './table.js';
@@ -23,6 +24,7 @@ interface Entry {
   amount: Range;
   pressure: Range;
   blank?: Blank;
+  firmness?: Firmness;
 }
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
@@ -55,8 +57,8 @@ export function readSheetNomination(sheet: Sheet, network: Network, errors: Erro
     }
     if (hasSignedExits(sheet, amounts[0], entries)) turnExits(entries, warnings);
   }
-  errors.each(entries, ({ at, node, type, amount, pressure, blank }) =>
-    builder.addNode(node, { type, [measure]: amount, pressure, blank }, at),
+  errors.each(entries, ({ at, node, type, amount, pressure, blank, firmness }) =>
+    builder.addNode(node, { type, [measure]: amount, pressure, blank, firmness }, at),
   );
   errors.stopIfAny();
 
@@ -136,6 +138,7 @@ function readRow(
     amount: readRange(sheet, row, amounts, errors),
     pressure: readRange(sheet, row, sheet.pressures, errors),
     blank: blankIn(row, amounts),
+    firmness: errors.attempt(() => readFirmness(sheet, row, id)),
   };
 }
 

@@ -9,8 +9,8 @@ import type { SheetRow } from './table.js';
  * What the whole sheet showed about its numbers is stated at the end of each part.
  */
 export function splitSheet(sheet: Sheet): InputFile[] {
-  const { file, origin, titles, header, rows, node, type, pressures, unread, style } = sheet;
-  const shared = [...(type ? [type] : []), ...pressures, ...unread];
+  const { file, origin, titles, header, rows, node, type, firmness, pressures, unread, style } = sheet;
+  const shared = [...(type ? [type] : []), ...firmness, ...pressures, ...unread];
   const encode = (cells: string[]): string =>
     csvStringify().stringify([cells], { delimiter: ';', eof: false });
   const sharedCells = (row: SheetRow) => shared.map((column) => cellOf(row, column));
