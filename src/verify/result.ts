@@ -1,18 +1,20 @@
-import { scaleFlows, withSupplies } from '../network/adjust.js';
+import { scaleFlows, withLimits, withSupplies } from '../network/adjust.js';
 import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
-import type { GasLaw, Curtailment, Operation, ValidationResult } from '../network/result.js';
+import type { GasLaw, Curtailment, Operation, Optimum, ValidationResult } from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
 import { gasLawFault } from './gas-law.js';
 import { checkOperation } from './operation.js';
+import { checkFuel } from './optimum.js';
+import { checkChangedLimits } from './relaxation.js';
 import { Findings, FLOW, type Law, type Violation } from './violation.js';
 
 /** The parts of a result that can be checked without a solver. */
-export const CLAIMS = ['operation', 'curtailment', 'headroom'] as const;
+export const CLAIMS = ['operation', 'curtailment', 'headroom', 'optimum', 'relaxation'] as const;
 export type Claim = (typeof CLAIMS)[number];
 
 export type CheckableResult = Pick<
@@ -25,29 +27,43 @@ export interface ResultViolation extends Violation {
 }
 
 /**
- * Checks each operation in a result: its own, the curtailed one and the scaled one. An empty list means that
- * all of them hold. A proof of infeasibility is not stored in a result, and so is not checked.
+ * Checks each operation in a result, and the figures stated with it. An empty list means that all of them hold.
+ * Neither a proof of infeasibility nor one of optimality is stored in a result, and so neither is checked.
  */
 export function verifyResult(
   network: Network,
   nomination: Nomination,
   result: CheckableResult,
 ): ResultViolation[] {
-  const { operation, curtailment, headroom, compressorModel } = result;
+  const { operation, curtailment, headroom, optimum, relaxation, compressorModel } = result;
   const instanceOf = (nominated: Nomination, gasLaw = result.gas): Instance => {
     const instance = joinInstance(network, nominated);
     // Stated tolerances only say that the network's own apply; a result cannot choose wider ones.
     return { ...instance, gasLaw, tolerances: result.tolerances ? instance.tolerances : WIDEST_TOLERANCES };
   };
-  const check = (nominated: Nomination, checked: Operation, gasLaw?: GasLaw) => {
-    const instance = instanceOf(nominated, gasLaw);
+  const check = (nominated: Nomination, checked: Operation, gasLaw?: GasLaw) =>
+    checkOn(instanceOf(nominated, gasLaw), nominated, checked);
+  const checkOn = (instance: Instance, nominated: Nomination, checked: Operation) => {
     const fault = gasLawFault(instance, nominated, checked);
     return fault
       ? refusal('reported-value', `states a gas law that ${fault}`)
       : checkOperation(instance, checked, compressorModel);
   };
-  const found: Record<Claim, Violation[]> = { operation: [], curtailment: [], headroom: [] };
+  const found: Record<Claim, Violation[]> = {
+    operation: [],
+    curtailment: [],
+    headroom: [],
+    optimum: [],
+    relaxation: [],
+  };
   const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
+  const checkOptimum = (stated: Optimum) => {
+    if (!operation) return refusal('completeness', 'states an optimum without an operation');
+    const ofFirst = check(nomination, stated.first.operation);
+    // Fuel is defined only for operations that meet the laws.
+    if (ofFirst.length > 0 || found.operation.length > 0) return ofFirst;
+    return checkFuel(instanceOf(nomination), result, operation, stated);
+  };
 
   if (operation) found.operation = check(nomination, operation);
   else if (result.verdict === 'feasible')
@@ -68,6 +84,13 @@ export function verifyResult(
       headroom.factor >= 1 && headroom.factor < Infinity
         ? check(scaleFlows(network, nomination, headroom.factor), headroom.operation, headroom.gas)
         : refusal('reported-value', `has a headroom factor of ${headroom.factor}; at least 1 is needed`);
+  }
+  if (optimum) found.optimum = checkOptimum(optimum);
+  if (relaxation) {
+    const instance = instanceOf(nomination);
+    found.relaxation = checkChangedLimits(instance, relaxation.limits);
+    if (found.relaxation.length === 0)
+      found.relaxation = checkOn(withLimits(instance, relaxation.limits), nomination, relaxation.operation);
   }
   return CLAIMS.flatMap((part) => found[part].map((violation) => ({ part, ...violation })));
 }

@@ -54,6 +54,18 @@ const RESULT: Shape = {
     'gas?': GAS,
   },
   'headroom?': { factor: 'number', operation: OPERATION, 'gas?': GAS },
+  'optimum?': {
+    objective: new Set(['fuel']),
+    value: 'number',
+    first: { value: 'number', operation: OPERATION },
+    saving: 'number',
+  },
+  'relaxation?': {
+    limits: [
+      { id: 'string', limit: new Set(['pressureMin', 'pressureMax']), given: 'number', needed: 'number' },
+    ],
+    operation: OPERATION,
+  },
   'gas?': GAS,
   'tolerances?': { pressure: 'number', flow: 'number' },
 };

@@ -36,7 +36,9 @@ export type Law =
   | 'reported-value'
   | 'decision'
   /** A curtailment raises a flow, or turns it around. */
-  | 'curtailment';
+  | 'curtailment'
+  /** A changed limit is no looser than the given one, or is no pressure. */
+  | 'relaxation';
 
 export interface Violation {
   /** A node, an arc or a decision group; for a compressor unit, its station. */

@@ -77,14 +77,25 @@ it.each([
   expect(await verify(input, [], files)).toMatchObject({ stderr: expect.stringContaining(cause), code: 2 });
 });
 
-it('verifies what validate gives for a sheet, with curtailment and headroom', async () => {
+it('verifies what validate gives for a sheet, with all that is looked for after the verdict', async () => {
   const [flags, cwd] = [networkFlags(examplePaths('millbrook')), scratch()];
   writeFileSync(
     join(cwd, 'days.csv'),
     'node,calm,storm\nNorthgate,100,575\nMillbrook,50,340\nSteelworks,40,190\nLowfield,10,45\n',
   );
   const solved = await gasnova(
-    ['validate', ...flags, '--curtail', '--headroom', '--format', 'jsonl', 'days.csv'],
+    [
+      'validate',
+      ...flags,
+      '--curtail',
+      '--headroom',
+      '--relax',
+      '--minimize',
+      'fuel',
+      '--format',
+      'jsonl',
+      'days.csv',
+    ],
     { cwd },
   );
   writeFileSync(join(cwd, 'results.jsonl'), solved.stdout);
@@ -93,7 +104,7 @@ it('verifies what validate gives for a sheet, with curtailment and headroom', as
     { cwd },
   );
   expect(jsonLines(stdout)).toMatchObject([
-    { nomination: 'calm', status: 'verified', checked: ['operation', 'headroom'] },
-    { nomination: 'storm', status: 'verified', checked: ['curtailment'] },
+    { nomination: 'calm', status: 'verified', checked: ['operation', 'headroom', 'optimum'] },
+    { nomination: 'storm', status: 'verified', checked: ['curtailment', 'relaxation'] },
   ]);
 });

@@ -66,7 +66,7 @@ function resultIn(json: unknown, place: Place): StoredResult {
 
 /** A forgotten file is the auditor's slip, and should not read as a refutation. */
 function requireFiles(result: StoredResult, network: Network, place: Place): void {
-  const operation = result.operation ?? result.curtailment?.operation;
+  const operation = result.operation ?? result.curtailment?.operation ?? result.relaxation?.operation;
   const missing = (reason: string) => new InputError('missing-file', reason, place);
   if (!network.hasMachines && operation?.arcs.some(({ units }) => units?.length)) {
     throw missing('the result runs compressor machines; give their file with --cs');

@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import { addNetworkOptions, type VerifyFlags } from '../options.js';
 
 const EPILOGUE = `
-Every operation in a result is checked against the exact laws: its own, the curtailed and the scaled one.
+Every operation in a result is checked against the exact laws: its own, the curtailed, the scaled and
+the relaxed one, and the first one of an optimum. So are the stated cuts, fuel and changed limits.
 No solver runs. A result holds no proof of infeasibility, so such a verdict is listed as unchecked.
 
 Exit codes:

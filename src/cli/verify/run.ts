@@ -45,7 +45,7 @@ function describe(finding: Audit): string[] {
   const scope =
     status === 'unchecked'
       ? `${verdict}, without an operation`
-      : `${checked.join(' and ')}, ${compressorModel} compressors`;
+      : `${new Intl.ListFormat('en-GB').format(checked)}, ${compressorModel} compressors`;
   const lines = [`${nameOf(finding)}: ${status.toUpperCase()} (${scope})`];
   for (const { part, id, message } of violations.slice(0, VIOLATIONS_SHOWN)) {
     lines.push(`  - ${part === 'operation' ? '' : `in the ${part}, `}${id} ${message}`);
