@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Store, Submission } from '../jobs/backend.js';
 import { decompress } from '../jobs/data-format.js';
 import type { Outcome, ResultOrFailure } from '../report/counts.js';
-import { CSV_HEADER, csvRow } from '../report/csv.js';
+import { CSV_HEADER_WITH_ID, csvRowWithId } from '../report/csv.js';
 import { findBatch, validationId } from './find.js';
 
 export interface ResultSelection {
@@ -24,12 +24,12 @@ export async function* resultLines(
 ): AsyncGenerator<Buffer | string> {
   const form = summary || format === 'csv' ? 'summary' : 'full';
   const count = PAGE[form];
-  if (format === 'csv') yield `${CSV_HEADER.trimEnd()},id\n`;
+  if (format === 'csv') yield CSV_HEADER_WITH_ID;
   for (let from = 0; from < batch.total; from += count) {
     for (const { index, data } of await store.results(batch.id, { from, count, form, outcomes })) {
       const [id, json] = [validationId(batch, index), await decompress(data)];
       yield format === 'csv'
-        ? `${csvRow(JSON.parse(json.toString()) as ResultOrFailure).slice(0, -1)},${id}\n`
+        ? csvRowWithId(JSON.parse(json.toString()) as ResultOrFailure, id)
         : Buffer.concat([Buffer.from(`{"id":"${id}",`), json.subarray(1), NEWLINE]);
     }
     // Nothing above need have waited, and a fast client would keep all others out.

@@ -1,9 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
-import type { FailedFile, ValidationResult } from '../network/result.js';
+import type { Conflict, FailedFile, ValidationResult } from '../network/result.js';
 import type { ResultOrFailure } from './counts.js';
 import { printable } from './printable.js';
 
-const COLUMNS = [
+const BEFORE_ID = [
   'file',
   'nomination',
   'verdict',
@@ -18,18 +18,33 @@ const COLUMNS = [
   'iterations',
   'error',
 ] as const;
+/** Scripts read columns by their place, so new ones go at the end of this list. */
+const AFTER_ID = ['fuel', 'fuelSaving', 'relaxation', 'conflict'] as const;
+const COLUMNS = [...BEFORE_ID, ...AFTER_ID];
+const COLUMNS_WITH_ID = [...BEFORE_ID, 'id', ...AFTER_ID] as const;
 
-type Cells = Partial<Record<(typeof COLUMNS)[number], string | number>>;
+type Column = (typeof COLUMNS_WITH_ID)[number];
+type Cells = Partial<Record<Column, string | number>>;
 
 /** With its line end, like each row. */
 export const CSV_HEADER = `${COLUMNS.join(',')}\n`;
+export const CSV_HEADER_WITH_ID = `${COLUMNS_WITH_ID.join(',')}\n`;
 
 /** One line, which needs none of a result's operations. No cell can become a formula in a spreadsheet. */
-export function csvRow(outcome: ResultOrFailure): string {
-  const row = 'error' in outcome ? failureRow(outcome) : resultRow(outcome);
-  const cells = COLUMNS.map((column) => row[column]).map((cell) =>
-    typeof cell === 'string' ? inert(cell) : cell,
-  );
+export const csvRow = (outcome: ResultOrFailure): string => line(COLUMNS, cellsOf(outcome));
+
+/** As the service gives it, with the id of the validation. */
+export const csvRowWithId = (outcome: ResultOrFailure, id: string): string =>
+  line(COLUMNS_WITH_ID, { ...cellsOf(outcome), id });
+
+const cellsOf = (outcome: ResultOrFailure) => ('error' in outcome ? failureRow(outcome) : resultRow(outcome));
+
+function line(columns: readonly Column[], row: Cells): string {
+  const cells = columns.map((column) => {
+    const cell = row[column];
+    // An id is the service's own, and must stay usable in an address.
+    return typeof cell === 'string' && column !== 'id' ? inert(cell) : cell;
+  });
   return stringify([cells], { quoted_match: ';' });
 }
 
@@ -58,5 +73,21 @@ function resultRow(result: ValidationResult): Cells {
     warnings: warnings.map(({ code }) => code).join(' '),
     seconds: Number(stats.seconds.toFixed(4)),
     iterations: stats.iterations,
+    fuel: result.optimum?.value,
+    fuelSaving: result.optimum?.saving,
+    relaxation: result.relaxation?.limits
+      .map(({ id, limit, given, needed }) => `${id}: ${limit} ${plain(given)} to ${plain(needed)}`)
+      .join(' | '),
+    conflict: diagnosis?.conflict && conflictCell(diagnosis.conflict),
   };
+}
+
+const plain = (value: number) => Number(value.toPrecision(10));
+
+function conflictCell({ limits, flows, elements }: Conflict): string {
+  return [
+    ...limits.map(({ id, limit, given }) => `${id}: ${limit} ${plain(given)}`),
+    ...flows.map(({ id, supply }) => `${id}: supply ${plain(supply)}`),
+    ...elements,
+  ].join(' | ');
 }

@@ -1,10 +1,18 @@
 import { linesOf } from '../network/input-error.js';
 import type { Network } from '../network/network.js';
-import type { Curtailment, Operation, Tolerances, ValidationResult } from '../network/result.js';
+import type {
+  Conflict,
+  Curtailment,
+  Operation,
+  Relaxation,
+  Tolerances,
+  ValidationResult,
+} from '../network/result.js';
 import { readingUnits } from '../network/scale.js';
 import type { ResultOrFailure } from './counts.js';
 import { duration, formatFactor, formatNumber, KIND_NAMES, modelNames } from './format.js';
 import { printable } from './printable.js';
+import { conflictParts, formatFuel, LIMIT_NAMES, limitFigure, savingText } from './remedies.js';
 import { table } from './table.js';
 import { unitsFor, type Units } from './units.js';
 
@@ -26,7 +34,8 @@ export function nameOf({ nomination, file }: Pick<ValidationResult, 'nomination'
 }
 
 function resultLines(result: ValidationResult, details?: Network): string[] {
-  const { verdict, diagnosis, curtailment, headroom, operation, tolerances, stats } = result;
+  const { verdict, diagnosis, curtailment, headroom, optimum, relaxation, operation, tolerances, stats } =
+    result;
   const lines = [
     `${nameOf(result)}: ${verdict.toUpperCase()} (${modelNames(result).join(', ')}, ${duration(stats.seconds)})`,
     `  ${result.summary}`,
@@ -36,11 +45,15 @@ function resultLines(result: ValidationResult, details?: Network): string[] {
     const { argument, cases } = diagnosis.proof;
     lines.push(`  Proved by ${argument}${cases > 1 ? `, in ${cases} cases` : ''}.`);
   }
+  if (optimum) lines.push(`  Least fuel found: ${formatFuel(optimum.value)} kW, ${savingText(optimum)}.`);
   if (headroom) lines.push(`  Headroom: all flows can be scaled by ${formatFactor(headroom.factor)}.`);
   for (const { message } of result.warnings) lines.push(`  Warning: ${message}`);
 
-  const tables = curtailment ? [curtailmentTable(curtailment, tolerances)] : [];
   const units = unitsFor(tolerances);
+  const tables: string[][] = [];
+  if (diagnosis?.conflict) tables.push(conflictTable(diagnosis.conflict, units));
+  if (curtailment) tables.push(curtailmentTable(curtailment, tolerances));
+  if (relaxation) tables.push(relaxationTable(relaxation, tolerances));
   if (details && operation)
     tables.push(
       switchTable(details, operation, units),
@@ -60,6 +73,25 @@ function curtailmentTable({ total, nodes }: Curtailment, tolerances?: Tolerances
   return [
     `  Feasible with ${figure(total)} ${name} less:`,
     ...table(['Node', 'Type', 'Nominated', 'Curtailed to', 'Cut'], rows),
+  ];
+}
+
+function conflictTable(conflict: Conflict, units: Units): string[] {
+  const rows = conflictParts(conflict, units).map(({ id, text }) => [id, text]);
+  return rows.length > 0 ? ['  These cannot hold together:', ...table(['Element', 'Part'], rows)] : [];
+}
+
+function relaxationTable({ limits }: Relaxation, tolerances?: Tolerances): string[] {
+  if (limits.length === 0) return ['  Feasible with no pressure limit changed.'];
+  const { unit } = unitsFor(tolerances).pressure;
+  const rows = limits.map(({ id, limit, given, needed }) => [
+    id,
+    LIMIT_NAMES[limit],
+    ...[given, needed, needed - given].map((bar) => limitFigure(bar, tolerances)),
+  ]);
+  return [
+    `  Feasible with ${limits.length} pressure ${limits.length === 1 ? 'limit' : 'limits'} changed:`,
+    ...table(['Node', 'Limit', `Given ${unit}`, `Needed ${unit}`, 'Change'], rows),
   ];
 }
 

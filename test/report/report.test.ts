@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { CSV_HEADER, csvRow } from '../../src/report/csv.js';
+import { CSV_HEADER, CSV_HEADER_WITH_ID, csvRow, csvRowWithId } from '../../src/report/csv.js';
 import { textReport } from '../../src/report/text.js';
 import { plant } from '../support/planted.js';
 
@@ -38,6 +38,10 @@ describe('CSV', () => {
         seconds: '0.0313',
         iterations: '58',
         error: '',
+        fuel: '',
+        fuelSaving: '',
+        relaxation: '',
+        conflict: '',
       },
     ]);
   });
@@ -135,5 +139,35 @@ describe('text', () => {
   it('lets no id steer the terminal or fake a line', () => {
     const report = textReport({ ...failed, file: 'a\x1b[2J\nb.scn: FEASIBLE\u202e' });
     expect(report.split('\n')[0]).toBe('a\\u001b[2J\\u000ab.scn: FEASIBLE\\u202e: FAILED');
+  });
+});
+
+describe('remedies, in the summary form', () => {
+  const limit = { id: '=town', limit: 'pressureMin', given: 40 };
+  const conflict = { limits: [limit], flows: [{ id: 'town', supply: -12 }], elements: ['main'] };
+  const relaxed = {
+    ...infeasible,
+    diagnosis: { bottlenecks: [], conflict },
+    relaxation: { limits: [{ ...limit, needed: 36.999 }] },
+  };
+  const best = { ...infeasible, optimum: { value: 750, first: { value: 1000 }, saving: 250 } };
+
+  it('are in the text', () => {
+    expect(textReport(best)).toContain('750 kW, 250 kW (25.0 %) less than the first');
+    expect(textReport(relaxed)).toMatch(/=town +minimum +40.000 +36.999 +-3.001/);
+    expect(textReport(relaxed)).toMatch(/town +exit of 12.0 .*\n.*minimum of 40.00 bar\n +main/);
+  });
+
+  it('are in the last columns, after the id', () => {
+    expect(readBack(best)).toMatchObject([{ fuel: '750', fuelSaving: '250' }]);
+    const [header, row] = parse(CSV_HEADER_WITH_ID + csvRowWithId(relaxed, 'abc'));
+    expect(header.slice(12)).toEqual(['error', 'id', 'fuel', 'fuelSaving', 'relaxation', 'conflict']);
+    expect(row.slice(13)).toEqual([
+      'abc',
+      '',
+      '',
+      "'=town: pressureMin 40 to 36.999",
+      "'=town: pressureMin 40 | town: supply -12 | main",
+    ]);
   });
 });
