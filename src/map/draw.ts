@@ -50,6 +50,7 @@ export function drawScene(scene: Scene, view: View, { colouring, selected }: Dra
   const rings = scene.bottlenecks.flatMap(({ items }) =>
     items.map((item) => ring(item, GLYPHS.bottleneck, items.length > 1 ? 9 : 14)),
   );
+  for (const node of scene.nodes) if (node.changes) rings.push(ring(node, GLYPHS.changed, 10));
   if (selected) rings.push(ring(selected, GLYPHS.selection, 18));
 
   // The few large symbols go on top of the many small ones.

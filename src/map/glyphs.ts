@@ -1,4 +1,4 @@
-import { ALERT, INK, PAPER, SELECTION } from './palette.js';
+import { ALERT, CHANGE, INK, PAPER, SELECTION } from './palette.js';
 import type { SceneArc } from './scene.js';
 
 /** SVG path data of radius about 1, pointing along +x. A part without `fill` takes the mark's colour. */
@@ -59,6 +59,7 @@ export const GLYPHS = {
   compressorStation: station(CIRCLE),
   atLimit: [line(CIRCLE, INK, 0.14)],
   bottleneck: [{ path: CIRCLE, fill: `${ALERT}26`, stroke: ALERT, strokeWidth: 0.14 }],
+  changed: [line('M-1-1H1V1H-1Z', CHANGE, 0.2)],
   selection: [{ path: CIRCLE, fill: `${SELECTION}1f`, stroke: SELECTION, strokeWidth: 0.14 }],
 } satisfies Record<string, Glyph | Record<string, Glyph>>;
 

@@ -64,5 +64,6 @@ function symbolsOf(scene: Scene, colouring: Colouring): Legend['symbols'] {
     symbols.push({ label: `Within ${plain(tightMargin(scene))} ${unit} of a limit`, glyph: GLYPHS.atLimit });
   }
   if (bottlenecks.length > 0) symbols.push({ label: 'Bottleneck', glyph: GLYPHS.bottleneck });
+  if (nodes.some(({ changes }) => changes)) symbols.push({ label: 'Changed', glyph: GLYPHS.changed });
   return symbols;
 }

@@ -6,6 +6,7 @@ export const BACKGROUND = '#f7f8f6';
 export const MUTED = '#55626f';
 export const NEUTRAL = '#a3aeb8';
 export const ALERT = '#c5221f';
+export const CHANGE = '#b5179e';
 export const SELECTION = '#0b57d0';
 
 /** Colours from light to dark, so that their order survives colour blindness and grey print. */

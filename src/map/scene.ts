@@ -18,6 +18,8 @@ export interface SceneNode extends Point {
   operation?: NodeOperation;
   /** Bar to the nearer pressure limit. */
   margin?: number;
+  /** How its flow or its limits differ from the nomination's. */
+  changes?: string[];
 }
 
 export interface SceneArc extends Point {
@@ -54,7 +56,14 @@ export interface Scene {
   pressureStep: number;
 }
 
+export interface Change {
+  /** A node. */
+  id: string;
+  message: string;
+}
+
 export interface Overlay {
+  changes?: readonly Change[];
   operation?: Operation;
   bottlenecks?: readonly Bottleneck[];
   /** Parallel to `network.nodes`; by default the network's own. */
@@ -68,6 +77,8 @@ export function buildScene(network: Network, overlay: Overlay = {}): Scene {
   const tolerances = overlay.tolerances ?? (operation ? WIDEST_TOLERANCES : ownTolerances(network));
   const points = layoutNetwork(network);
   const nodeOperations = byId(operation?.nodes ?? []);
+  const changes = new Map<string, string[]>();
+  for (const { id, message } of overlay.changes ?? []) changes.set(id, [...(changes.get(id) ?? []), message]);
   const nodes = network.nodes.map((element, index): SceneNode => {
     const range = limits?.[index] ?? element.pressure;
     const found = nodeOperations.get(element.id);
@@ -80,6 +91,7 @@ export function buildScene(network: Network, overlay: Overlay = {}): Scene {
       limits: range,
       operation: found,
       margin,
+      changes: changes.get(element.id),
     };
   });
 

@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { WIDEST_TOLERANCES } from '../../../network/scale.js';
 import { duration, formatFactor, nominationName } from '../../../report/format.js';
+import { formatFuel } from '../../../report/remedies.js';
 import { unitsFor } from '../../../report/units.js';
 import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import type { Batch, ResultLine } from '../api/documents.js';
@@ -17,6 +18,9 @@ const summaryOf = (line: ResultLine) => ('error' in line ? line.error.message : 
 
 const headroomOf = (line: ResultLine) => resultOf(line)?.headroom?.factor;
 const cutOf = (line: ResultLine) => resultOf(line)?.curtailment?.total;
+const fuelOf = (line: ResultLine) => resultOf(line)?.optimum?.value;
+const savingOf = (line: ResultLine) => resultOf(line)?.optimum?.saving;
+const changedLimitsOf = (line: ResultLine) => resultOf(line)?.relaxation?.limits.length;
 const nameCell = (line: ResultLine) => (
   <a href={linkTo('validations', line.id)} title={line.file}>
     {nameOf(line)}
@@ -41,6 +45,10 @@ function columnsFor({ options }: Batch, lines: readonly ResultLine[]): TableColu
     numberColumn('Time', '', (line) => resultOf(line)?.stats.seconds, duration),
     ...(options.headroom ? [numberColumn('Headroom', 'factor', headroomOf, formatFactor)] : []),
     ...(options.curtail ? [cutColumn(lines)] : []),
+    ...(options.minimize
+      ? [numberColumn('Fuel', 'kW', fuelOf, formatFuel), numberColumn('Saving', 'kW', savingOf, formatFuel)]
+      : []),
+    ...(options.relax ? [numberColumn('Limits changed', '', changedLimitsOf, count)] : []),
     { title: 'Summary', value: summaryOf },
   ];
 }

@@ -32,6 +32,11 @@ export function Details({ scene, item, onClose }: DetailsProps) {
             <strong>Bottleneck {number}:</strong> {message}
           </p>
         ))}
+      {item.type === 'node' && item.changes && (
+        <p class="notice">
+          <strong>Changed:</strong> {item.changes.join('; ')}
+        </p>
+      )}
       <Facts
         facts={
           item.type === 'node'

@@ -1,94 +1,100 @@
-// What would work: a cut of a nomination that is not feasible, or the headroom of one that is.
+// What can be asked after the verdict: each with its answer, or with a button that looks for one.
 
-import { formatFactor, formatNumber } from '../../../report/format.js';
+import type { ComponentChildren } from 'preact';
 import type { Scene } from '../../../map/scene.js';
-import type { Curtailment, Headroom, ValidationResult } from '../../../network/result.js';
-import { ItemIcon } from '../map/glyph.js';
-import { MapLink } from '../map/selection.js';
-import { numberColumn, Table, type TableColumn } from '../parts/table.js';
+import type { ValidationResult } from '../../../network/result.js';
+import type { FOLLOW_UP_OPTIONS, ValidationOptions } from '../../../questions/validate/options.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
+import { ChangedLimits, Cuts, HeadroomText, LeastFuel } from './answers.js';
+import { viewsOf, type OperationView } from './views.js';
+
+interface FollowUp {
+  option: keyof typeof FOLLOW_UP_OPTIONS;
+  value: true | 'fuel';
+  title: string;
+  question: string;
+  answer: ComponentChildren;
+}
+
+function followUpsOf(scene: Scene, result: ValidationResult): FollowUp[] {
+  const { verdict, optimum, headroom, curtailment, relaxation } = result;
+  if (verdict === 'feasible') {
+    return [
+      {
+        option: 'minimize',
+        value: 'fuel',
+        title: 'Least fuel',
+        question: 'Which operation burns least?',
+        answer: optimum && <LeastFuel optimum={optimum} />,
+      },
+      {
+        option: 'headroom',
+        value: true,
+        title: 'Headroom',
+        question: 'How much more could the network carry?',
+        answer: headroom && <HeadroomText headroom={headroom} />,
+      },
+    ];
+  }
+  return [
+    {
+      option: 'curtail',
+      value: true,
+      title: 'Curtailment',
+      question: 'Which small cut would make it feasible?',
+      answer: curtailment && <Cuts scene={scene} curtailment={curtailment} />,
+    },
+    {
+      option: 'relax',
+      value: true,
+      title: 'Relaxed limits',
+      question: 'Which pressure limits would have to give?',
+      answer: relaxation && <ChangedLimits scene={scene} relaxation={relaxation} />,
+    },
+  ];
+}
 
 interface AlternativesProps {
   scene: Scene;
   result: ValidationResult;
-  /** Whether the validation already looked for one. */
-  sought: boolean;
-  /** Whether the map shows its operation. */
-  shown: boolean;
-  onSeek: () => void;
+  /** What the validation already looked for. */
+  options: ValidationOptions;
+  shown: OperationView['name'];
+  onSeek: (changes: ValidationOptions) => void;
 }
 
-export function Alternatives({ scene, result, sought, shown, onSeek }: AlternativesProps) {
-  const { curtailment, headroom } = result;
-  const words =
-    result.verdict === 'feasible'
-      ? { title: 'Headroom', question: 'How much more could the network carry?', other: 'At the headroom' }
-      : { title: 'Curtailment', question: 'Which small cut would make it feasible?', other: 'Curtailed' };
+export function Alternatives({ scene, result, options, shown, onSeek }: AlternativesProps) {
+  const views = viewsOf(result);
   return (
-    <section class="stack tight">
-      <h2>{words.title}</h2>
-      {headroom && <HeadroomText headroom={headroom} />}
-      {curtailment && (
-        <p>
-          Feasible with <strong>{scene.units.flow.amount(curtailment.total)}</strong> less.
-        </p>
+    <>
+      {views.length > 1 && (
+        <section class="stack tight">
+          <h2>On the map</h2>
+          <ToggleGroup
+            label="Operation on the map"
+            options={views.map(({ name, title }) => [name, title] as const)}
+            value={shown}
+            onChange={(name) => amendQuery({ show: name === 'nominated' ? undefined : name })}
+          />
+        </section>
       )}
-      {(headroom ?? curtailment) ? (
-        <ToggleGroup
-          label="Operation on the map"
-          options={[
-            ['nominated', 'As nominated'],
-            ['alternative', words.other],
-          ]}
-          value={shown ? 'alternative' : 'nominated'}
-          onChange={(value) => amendQuery({ show: value === 'alternative' ? value : undefined })}
-        />
-      ) : sought ? (
-        <p class="hint">None was found.</p>
-      ) : (
-        <p class="row spread">
-          <span class="hint">{words.question}</span>
-          <button class="button" onClick={onSeek}>
-            Find {words.title.toLowerCase()}
-          </button>
-        </p>
-      )}
-      {curtailment && <Cuts scene={scene} curtailment={curtailment} />}
-    </section>
+      {followUpsOf(scene, result).map(({ option, value, title, question, answer }) => (
+        <section class="stack tight" key={option}>
+          <h2>{title}</h2>
+          {answer ??
+            (options[option] ? (
+              <p class="hint">None was found.</p>
+            ) : (
+              <p class="row spread">
+                <span class="hint">{question}</span>
+                <button class="button" onClick={() => onSeek({ [option]: value })}>
+                  Find {title.toLowerCase()}
+                </button>
+              </p>
+            ))}
+        </section>
+      ))}
+    </>
   );
-}
-
-function HeadroomText({ headroom }: { headroom: Headroom }) {
-  const factor = formatFactor(headroom.factor);
-  if (Number(factor) === 1) return <p>No larger flows were found to be feasible.</p>;
-  return (
-    <p>
-      All flows can grow by <strong>{formatNumber(100 * (Number(factor) - 1))} %</strong>, to {factor} times
-      the nomination.
-    </p>
-  );
-}
-
-type Cut = Curtailment['nodes'][number];
-
-function Cuts({ scene, curtailment }: { scene: Scene; curtailment: Curtailment }) {
-  const name = ({ id }: Cut) => {
-    const items = scene.nodes.filter((node) => node.id === id);
-    return (
-      <span class="named">
-        {items.length > 0 && <ItemIcon item={items[0]} />} <MapLink items={items} text={id} />
-      </span>
-    );
-  };
-  const { unit, figure } = scene.units.flow;
-  const flow = (title: string, value: (cut: Cut) => number) =>
-    numberColumn(title, unit, (cut: Cut) => Math.abs(value(cut)), figure);
-  const columns: TableColumn<Cut>[] = [
-    { title: 'Node', value: ({ id }) => id, cell: name },
-    flow('Nominated', ({ nominated }) => nominated),
-    flow('Curtailed to', ({ curtailed }) => curtailed),
-    flow('Cut', ({ nominated, curtailed }) => nominated - curtailed),
-  ];
-  return <Table label="Curtailed nodes" columns={columns} rows={curtailment.nodes} order="-Cut" />;
 }

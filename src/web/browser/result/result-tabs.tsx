@@ -1,5 +1,5 @@
 import type { Scene } from '../../../map/scene.js';
-import type { GasLaw, Operation, ValidationResult } from '../../../network/result.js';
+import type { ValidationResult } from '../../../network/result.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
 import type { Validation } from '../api/documents.js';
 import { resubmit } from '../files/submit.js';
@@ -10,8 +10,10 @@ import { dateAndTime } from '../parts/words.js';
 import { amendQuery } from '../route.js';
 import { Alternatives } from './alternatives.js';
 import { Compressors } from './compressors.js';
+import { ConflictTable } from './conflict.js';
 import { Diagnosis, Figures, TightestNodes } from './overview.js';
 import { Nodes, Switches } from './tables.js';
+import type { OperationView } from './views.js';
 
 const LONGER_TIME_FACTOR = 5;
 
@@ -19,20 +21,18 @@ interface ResultTabsProps {
   validation: Validation;
   result: ValidationResult;
   scene: Scene;
-  /** The one on the map. */
-  operation?: Operation;
-  gas?: GasLaw;
-  /** Says which operation that is, unless it is the nomination's own. */
-  caption?: string;
+  /** What the map shows. */
+  view: OperationView;
   tab?: string;
 }
 
-export function ResultTabs({ validation, result, scene, operation, gas, caption, tab }: ResultTabsProps) {
+export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsProps) {
+  const { operation, gas, caption } = view;
+  const conflict = result.diagnosis?.conflict;
   const perform = usePerform();
   const again = (changes: ValidationOptions) =>
     perform('Sending it again…', () => resubmit(validation, changes));
   const feasible = result.verdict === 'feasible';
-  const search = feasible ? 'headroom' : 'curtail';
   const timeLimit = LONGER_TIME_FACTOR * validation.options.timeLimit;
 
   const overview = (
@@ -48,10 +48,11 @@ export function ResultTabs({ validation, result, scene, operation, gas, caption,
       <Alternatives
         scene={scene}
         result={result}
-        sought={validation.options[search] ?? false}
-        shown={caption !== undefined}
-        onSeek={() => again({ [search]: true })}
+        options={validation.options}
+        shown={view.name}
+        onSeek={again}
       />
+      {conflict && <ConflictTable scene={scene} conflict={conflict} />}
       {operation && <TightestNodes scene={scene} />}
       <Warnings warnings={result.warnings} />
       {validation.expiresAt && (

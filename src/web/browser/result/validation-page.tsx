@@ -1,8 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import { pressureLimits } from '../../../map/limits.js';
 import { buildScene } from '../../../map/scene.js';
-import type { GasLaw, Operation, ValidationResult } from '../../../network/result.js';
-import { formatFactor } from '../../../report/format.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadNomination, watchValidation, type Watched } from '../api/work.js';
@@ -13,6 +11,7 @@ import { Frame, Interruption, Placeholder, type Crumb } from '../parts/frame.js'
 import { linkTo, type Route } from '../route.js';
 import { Heading, nameOf } from './heading.js';
 import { ResultTabs } from './result-tabs.js';
+import { viewNamed } from './views.js';
 
 export function ValidationPage({ id, query }: Route) {
   const { value, problem } = useLoaded<Watched<Validation>>(
@@ -20,29 +19,6 @@ export function ValidationPage({ id, query }: Route) {
     [id],
   );
   return value && !problem ? <ValidationView {...value} query={query} /> : <Placeholder problem={problem} />;
-}
-
-/** The nomination's own operation, or on request that of its curtailment or headroom. */
-function operationShown(
-  result: ValidationResult | undefined,
-  alternative: boolean,
-): { operation?: Operation; gas?: GasLaw; caption?: string } {
-  const { operation, gas, curtailment, headroom } = result ?? {};
-  if (alternative && curtailment) {
-    return {
-      operation: curtailment.operation,
-      gas: curtailment.gas ?? gas,
-      caption: 'Showing the curtailed nomination',
-    };
-  }
-  if (alternative && headroom) {
-    return {
-      operation: headroom.operation,
-      gas: headroom.gas ?? gas,
-      caption: `Showing ${formatFactor(headroom.factor)} times the nomination`,
-    };
-  }
-  return { operation, gas };
 }
 
 function ValidationView({
@@ -57,15 +33,24 @@ function ValidationView({
       loadModel(validation.network),
       result && loadNomination(id),
     ]);
-    return { network, result, limits: nomination && pressureLimits(network, nomination) };
+    return { network, result, nomination };
   }, [result]);
-  const { operation, gas, caption } = operationShown(inputs?.result, query.get('show') === 'alternative');
+  const show = query.get('show');
+  const view = useMemo(() => inputs?.result && viewNamed(inputs.result, show), [inputs, show]);
   const scene = useMemo(() => {
     if (!inputs) return undefined;
+    const { network, nomination } = inputs;
     const { diagnosis, tolerances } = inputs.result ?? {};
-    const bottlenecks = diagnosis?.bottlenecks;
-    return buildScene(inputs.network, { operation, bottlenecks, limits: inputs.limits, tolerances });
-  }, [inputs, operation]);
+    const { operation, changes, changedLimits } = view ?? {};
+    const limits = nomination && pressureLimits(network, nomination, changedLimits);
+    return buildScene(network, {
+      operation,
+      bottlenecks: diagnosis?.bottlenecks,
+      changes,
+      limits,
+      tolerances,
+    });
+  }, [inputs, view]);
 
   if (problem) {
     return (
@@ -87,11 +72,11 @@ function ValidationView({
   return (
     <Frame layout="workspace" trail={trail}>
       <DropTarget network={validation.network} />
-      <Workspace {...{ scene, query, caption }} head={<Heading validation={validation} />}>
+      <Workspace {...{ scene, query }} caption={view?.caption} head={<Heading validation={validation} />}>
         {interrupted && <Interruption />}
-        {inputs.result && (
+        {inputs.result && view && (
           <ResultTabs
-            {...{ validation, scene, operation, gas, caption }}
+            {...{ validation, scene, view }}
             result={inputs.result}
             tab={query.get('tab') ?? undefined}
           />

@@ -9,6 +9,13 @@ const GAS_LAW_NAMES: Record<GasLawName, string> = {
   given: 'Given: as the nomination states it',
 };
 
+const FOLLOW_UPS = Object.entries(FOLLOW_UP_OPTIONS).map(([name, option]) => ({
+  name: name as keyof typeof FOLLOW_UP_OPTIONS,
+  ...(option.type === 'flag'
+    ? { label: option.label, value: true }
+    : { label: `If feasible, find the least ${option.values[0]}`, value: option.values[0] }),
+}));
+
 const chosen = new Map<string, ValidationOptions>();
 
 /** What was last set for this network in this tab. What is not set is left to the server. */
@@ -64,12 +71,12 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
           ))}
         </select>
       </label>
-      {Object.entries(FOLLOW_UP_OPTIONS).map(([name, { label }]) => (
+      {FOLLOW_UPS.map(({ name, label, value }) => (
         <label class="check" key={name}>
           <input
             type="checkbox"
-            checked={options[name as keyof typeof FOLLOW_UP_OPTIONS]}
-            onChange={({ currentTarget }) => change({ [name]: currentTarget.checked })}
+            checked={Boolean(options[name])}
+            onChange={({ currentTarget }) => change({ [name]: currentTarget.checked ? value : undefined })}
           />
           {label}
         </label>
