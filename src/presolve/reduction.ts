@@ -26,6 +26,8 @@ export interface Presolved {
   /** For each node and arc of the reduced grid, its index in the grid that was presolved. */
   keptNodes: readonly number[];
   keptArcs: readonly number[];
+  /** The other arcs, in the order in which they went. */
+  removedArcs: readonly number[];
 }
 
 /** A grid while rules shrink it. Nodes and arcs keep their indexes until `finish`. */
@@ -45,6 +47,7 @@ export class Reduction {
   refuted = false;
   /** Counts the steps that can give another rule something to do. */
   progress = 0;
+  private readonly removedArcs: number[] = [];
   private readonly undoSteps: ((point: GridPoint) => void)[] = [];
 
   constructor(
@@ -106,6 +109,7 @@ export class Reduction {
 
   removeArc(arc: number): void {
     this.isGone[arc] = 1;
+    this.removedArcs.push(arc);
     for (const node of [this.tail[arc], this.head[arc]]) {
       const arcs = this.incident[node]!;
       arcs[arcs.indexOf(arc)] = arcs[arcs.length - 1];
@@ -174,7 +178,7 @@ export class Reduction {
       for (let step = undoSteps.length - 1; step >= 0; step--) undoSteps[step](point);
       return point;
     };
-    return { grid: reduced, restore, keptNodes, keptArcs };
+    return { grid: reduced, restore, keptNodes, keptArcs, removedArcs: this.removedArcs };
   }
 }
 

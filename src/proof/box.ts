@@ -11,6 +11,13 @@ const PRESSURE_GAIN = 5e-4;
 const FLOW_GAIN = 5e-3;
 const LEAST_GAIN = 1e-7;
 
+/** Hears of each change before it is made. A failure comes with the bounds that crossed, if any did. */
+export interface Observer {
+  onChange(variable: number, lower: number, upper: number): void;
+  onFailure(variable: number, lower: number, upper: number): void;
+  onUndo(size: number): void;
+}
+
 /** Bounds on every variable, with a trail of the changes so that they can be undone and explained. */
 export class Box {
   readonly lower: Float64Array;
@@ -21,6 +28,9 @@ export class Box {
   empty = false;
   /** The variable whose range became empty, or −1 if a law failed as a whole. */
   clashing = -1;
+  /** Takes even the gains that are small beside a range. */
+  isExact = false;
+  observer: Observer | undefined = undefined;
 
   /** The number of changes. Each has its variable, its cause and the bounds before it. */
   size = 0;
@@ -57,7 +67,7 @@ export class Box {
     const safeUpper = newUpper === 0 ? 0 : above(newUpper);
     const nextLower = safeLower > lower ? safeLower : lower;
     const nextUpper = safeUpper < upper ? safeUpper : upper;
-    if (nextLower > nextUpper) return this.fail(variable);
+    if (nextLower > nextUpper) return this.fail(variable, nextLower, nextUpper);
     if (this.isWorthwhile(variable, nextLower, nextUpper)) this.set(variable, nextLower, nextUpper);
   }
 
@@ -65,6 +75,7 @@ export class Box {
     const lower = this.lower[variable];
     const upper = this.upper[variable];
     const gain = (nextLower > lower ? nextLower - lower : 0) + (nextUpper < upper ? upper - nextUpper : 0);
+    if (this.isExact) return gain > LEAST_GAIN;
     const width = nextUpper - nextLower;
     if (variable < this.variables.firstFlow) return gain > LEAST_GAIN + PRESSURE_GAIN * width;
     if ((lower < 0 && nextLower >= 0) || (upper > 0 && nextUpper <= 0)) return true;
@@ -73,6 +84,7 @@ export class Box {
   }
 
   set(variable: number, lower: number, upper: number): void {
+    this.observer?.onChange(variable, lower, upper);
     const at = this.size++;
     this.changed[at] = variable;
     this.causes[at] = this.cause;
@@ -82,9 +94,11 @@ export class Box {
     this.upper[variable] = upper;
   }
 
-  fail(variable = -1): void {
-    if (!this.empty) this.clashing = variable;
+  fail(variable = -1, lower = NaN, upper = NaN): void {
+    if (this.empty) return;
+    this.clashing = variable;
     this.empty = true;
+    this.observer?.onFailure(variable, lower, upper);
   }
 
   isOpen(option: number): boolean {
@@ -107,6 +121,7 @@ export class Box {
 
   /** Goes back to when the trail had this size, and the box was not empty. */
   undo(size: number): void {
+    this.observer?.onUndo(size);
     while (this.size > size) {
       const at = --this.size;
       this.lower[this.changed[at]] = this.formerLower[at];

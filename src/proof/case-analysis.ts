@@ -7,12 +7,16 @@ import { BranchAndPrune } from './branching/branch-and-prune.js';
 import { Candidates } from './branching/candidates.js';
 import { Examiner } from './branching/examiner.js';
 import { partOf, zonesOf } from './branching/parts.js';
+import type { Argument } from './journal/argument.js';
+import { byDecisions } from './journal/cases.js';
+import type { Whole } from './journal/names.js';
+import { reduceTraceably } from './journal/reduce.js';
 import { interleave, WORK_PER_MILLISECOND, type Meter, type Steps } from './steps.js';
 import { narrowedGrid } from './tighten.js';
 
 export type AnalysisStep =
   /** `suspects` are the few nodes, arcs and groups that took most part in the conflicts. */
-  | { kind: 'refuted'; proof: Proof; suspects: string[] }
+  | { kind: 'refuted'; proof: Proof; suspects: string[]; trace?: Argument }
   /** A switching that looks feasible, with the relaxation's pressures and flows. */
   | { kind: 'candidate'; point: GridPoint }
   | { kind: 'open' }
@@ -37,7 +41,11 @@ export class CaseAnalysis {
   private ending?: AnalysisStep;
   private searches = 0;
 
-  constructor(grid: Grid) {
+  /** With `whole`, which has this grid, it keeps a journal and offers no candidates. */
+  constructor(
+    grid: Grid,
+    private readonly whole?: Whole,
+  ) {
     this.steps = this.prove(grid);
   }
 
@@ -70,13 +78,15 @@ export class CaseAnalysis {
 
   /** Propagates, probes and presolves, and makes an attempt on what is left. */
   private *afterReduction(grid: Grid, attempt: (small: Grid, restore: Restore) => Attempt): Attempt {
-    const examiner = new Examiner(grid, this.meter);
+    const examiner = new Examiner(grid, this.meter, this.whole);
     const isOpen = examiner.propagate() && (yield* examiner.deepen()) && (yield* examiner.deepen());
     this.meter.work += PRESOLVE_WORK_PER_ARC * grid.arcs.length;
-    const small = isOpen && presolve(narrowedGrid(examiner.propagator));
+    const { propagator } = examiner;
+    const small = isOpen && (this.whole ? reduceTraceably(propagator) : presolve(narrowedGrid(propagator)));
     if (!small) return examiner.refutation();
     yield;
-    return yield* attempt(small.grid, (point) => small.restore(point));
+    const proof = yield* attempt(small.grid, (point) => ('restore' in small ? small.restore(point) : point));
+    return proof?.trace && 'lift' in small ? { ...proof, trace: small.lift(proof.trace) } : proof;
   }
 
   private *anyOf(attempts: Attempt[]): Attempt {
@@ -87,43 +97,68 @@ export class CaseAnalysis {
   /** With its decisions made, a grid reduces much further; and each case gets its turn early. */
   private *byDecisions(grid: Grid, restore: Restore): Attempt {
     const count = grid.groups.reduce((product, { decisions }) => product * decisions.length, 1);
-    if (count === 1 || count * grid.arcs.length > MOST_ARCS_IN_CASES) return yield* this.whole(grid, restore);
+    if (count === 1 || count * grid.arcs.length > MOST_ARCS_IN_CASES)
+      return yield* this.branch(grid, restore);
     const cases = grid.groups.reduce(
       (grids, { decisions }, group) =>
         grids.flatMap((each) => decisions.map((one) => withDecisions(each, group, [one]))),
       [grid],
     );
+    const results: (BlamedProof | undefined)[] = [];
     const attempts = cases.map((each) =>
-      this.afterReduction(each, (small, undo) => this.whole(small, (point) => restore(undo(point)))),
+      this.afterReduction(each, (small, undo) => this.branch(small, (point) => restore(undo(point)))),
     );
-    const results = yield* interleave(attempts, this.meter, () => false);
+    const inOrder = function* (attempt: Attempt, at: number) {
+      results[at] = yield* attempt;
+    };
+    yield* interleave(attempts.map(inOrder), this.meter, () => false);
     if (!results.every((result) => result !== undefined)) return undefined;
-    return joinCases(
-      results,
-      grid.groups.map(({ id }) => id),
-    );
+    const trace =
+      this.whole &&
+      byDecisions(
+        this.whole,
+        grid.groups,
+        results.map(({ trace }) => trace!),
+      );
+    return {
+      ...joinCases(
+        results,
+        grid.groups.map(({ id }) => id),
+      ),
+      trace,
+    };
   }
 
-  private whole(grid: Grid, restore: Restore): Attempt {
+  private branch(grid: Grid, restore: Restore): Attempt {
     const search = this.searches++;
-    return new BranchAndPrune(grid, this.meter, (relaxed) => {
-      this.candidates.consider(search, relaxed, restore);
-      return true;
-    }).run();
+    return new BranchAndPrune(
+      grid,
+      this.meter,
+      (relaxed) => {
+        if (!this.whole) this.candidates.consider(search, relaxed, restore);
+        return true;
+      },
+      this.whole,
+    ).run();
   }
 
   private *alone(grid: Grid, zone: readonly number[]): Attempt {
     this.meter.work += grid.arcs.length;
-    return yield* new BranchAndPrune(
-      partOf(grid, zone),
+    const part = partOf(grid, zone);
+    const proof = yield* new BranchAndPrune(
+      part,
       this.meter,
       ({ worstMiss }) => worstMiss > PART_TOLERANCE,
+      this.whole,
     ).run();
+    for (const bound of (proof && this.whole?.flowsLeftOut(grid, part, (node) => zone.includes(node))) ?? [])
+      proof!.trace!.needs.add(bound);
+    return proof;
   }
 }
 
 function endingOf(refutation: BlamedProof | undefined): AnalysisStep {
   if (!refutation) return { kind: 'exhausted' };
-  const { argument, cases } = refutation;
-  return { kind: 'refuted', proof: { argument, cases }, suspects: suspectsOf(refutation) };
+  const { argument, cases, trace } = refutation;
+  return { kind: 'refuted', proof: { argument, cases }, suspects: suspectsOf(refutation), trace };
 }

@@ -1,3 +1,5 @@
+import type { Entry } from './journal/argument.js';
+import { because, lemmaCause, type Lemma } from './journal/cases.js';
 import type { Propagator } from './propagator.js';
 import type { Choice } from './variables.js';
 
@@ -44,14 +46,17 @@ export class Prober {
     const options = box.openOptions(choice);
     if (options.length < 2) return true;
     const start = box.size;
-    const failed: number[] = [];
+    const { journal } = propagator;
+    const failed: { option: number; lemma?: Lemma }[] = [];
+    const survivors: { option: number; entries: Entry[] }[] = [];
     // Only what the first surviving option changed can have changed under all of them.
     let shared: number[] | undefined;
     for (const option of options) {
       box.choose(choice, option);
       if (!this.conclude()) {
-        failed.push(option);
+        failed.push({ option, lemma: journal?.lemma(start, { option: journal.names.of(option) }) });
       } else {
+        if (journal) survivors.push({ option, entries: journal.since(start) });
         const isFirst = !shared;
         shared ??= box.changed.slice(start, box.size);
         for (const variable of shared) {
@@ -61,12 +66,18 @@ export class Prober {
       }
       propagator.undo(start);
     }
-    if (!shared) box.fail();
-    for (const option of failed) box.ruleOut(option);
-    for (const variable of shared ?? []) {
-      if (variable < variables.firstOption) box.narrow(variable, lower[variable], upper[variable]);
-      else if (upper[variable] === 0) box.ruleOut(variable);
+    for (const { option, lemma } of shared ? failed : failed.slice(0, -1))
+      because(propagator, lemma && lemmaCause(lemma), () => box.ruleOut(option));
+    if (!shared) {
+      box.fail();
+      journal?.closeBy(failed.at(-1)!.lemma!);
     }
+    because(propagator, journal?.casesCause(choice, survivors), () => {
+      for (const variable of shared ?? []) {
+        if (variable < variables.firstOption) box.narrow(variable, lower[variable], upper[variable]);
+        else if (upper[variable] === 0) box.ruleOut(variable);
+      }
+    });
     return propagator.propagate();
   }
 }

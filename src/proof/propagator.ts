@@ -1,5 +1,7 @@
 import type { Grid } from '../grid/grid.js';
 import { Box, NO_LAW } from './box.js';
+import { Journal } from './journal/journal.js';
+import type { Whole } from './journal/names.js';
 import { Laws } from './laws/index.js';
 import type { Meter } from './steps.js';
 import { Variables } from './variables.js';
@@ -14,6 +16,7 @@ export class Propagator {
   readonly laws: Laws;
   /** The law that emptied the box, as an index into `laws.all`. */
   culprit = NO_LAW;
+  readonly journal: Journal | undefined;
 
   /** The laws of variable v are `watchers[firstWatcher[v]]` up to the next variable's. */
   private readonly firstWatcher: Int32Array;
@@ -29,6 +32,8 @@ export class Propagator {
   constructor(
     readonly grid: Grid,
     readonly meter: Meter = { work: 0 },
+    /** With it, a journal is kept. */
+    whole?: Whole,
   ) {
     this.variables = new Variables(grid);
     this.box = new Box(grid, this.variables);
@@ -45,6 +50,7 @@ export class Propagator {
       for (const variable of law.variables) this.watchers[--first[variable]] = at;
       this.enqueue(at);
     });
+    this.journal = whole && new Journal(whole, this);
   }
 
   /** Follows up all changes to the box. False: it holds no operation. */

@@ -4,10 +4,14 @@ import type { Proof } from '../network/result.js';
 import { presolve, type PresolveOptions } from '../presolve/presolve.js';
 import { CaseAnalysis } from './case-analysis.js';
 import { explainConflict, type Explanation } from './explain/index.js';
+import type { Argument } from './journal/argument.js';
+import { Whole } from './journal/names.js';
 import { withLeeway } from './margins.js';
 import { withinScope } from './scope.js';
 import type { Budget } from './steps.js';
 import { findRoot, tighten, type Root } from './tighten.js';
+
+export type Retraced = Argument & { whole: Whole };
 
 /** `suspects` took most part in the conflicts. */
 export interface Refutation {
@@ -16,6 +20,8 @@ export interface Refutation {
   suspects: readonly string[];
   /** The conflict as a short chain of limits, if one is found by a value of `performance.now()`. */
   explain(deadline: number): Explanation | undefined;
+  /** Proves it once more, with a journal. Undefined if that takes more work, or passes the deadline. */
+  retrace(isStrict: boolean, work: number, deadline: number): Retraced | undefined;
 }
 
 /** The only source of the verdict `infeasible`. It adds its own margins, and knows where its arguments hold. */
@@ -73,6 +79,11 @@ export class Prover {
       proof,
       suspects,
       explain: (deadline) => explainConflict(this.scope(), deadline),
+      retrace: (isStrict, work, deadline) => {
+        const whole = new Whole(withLeeway(this.scope()), isStrict);
+        const step = new CaseAnalysis(whole.grid, whole).run(work, deadline);
+        return step.kind === 'refuted' ? { whole, ...step.trace! } : undefined;
+      },
     };
   }
 

@@ -1,10 +1,13 @@
 import type { Proof } from '../../network/result.js';
+import type { Argument } from '../journal/argument.js';
 
 const MOST_SUSPECTS = 6;
 
 export interface BlamedProof extends Proof {
   /** By id: how much a node, an arc or a group took part in the conflicts. */
   blame: Map<string, number>;
+  /** Where a journal is kept. */
+  trace?: Argument;
 }
 
 /** The refutation of a grid from those of its cases. */

@@ -1,4 +1,6 @@
 import type { Grid } from '../../grid/grid.js';
+import { because, lemmaCause, type Lemma } from '../journal/cases.js';
+import type { Whole } from '../journal/names.js';
 import type { Meter, Steps } from '../steps.js';
 import type { BlamedProof } from './blamed-proof.js';
 import { Examiner } from './examiner.js';
@@ -7,6 +9,16 @@ import { casesOf, proposeSplits, type Case, type Split } from './splits.js';
 
 /** `abandoned`: a box can be neither refuted nor split, or the observer has seen enough. */
 type Ending = 'refuted' | 'abandoned' | 'unfinished';
+
+interface RefutedCase {
+  of: Case;
+  lemma?: Lemma;
+}
+
+interface TriedSplit {
+  surviving: Case[];
+  refuted: RefutedCase[];
+}
 
 /** How many splits are proposed for each box, and how many are remembered. */
 const PROPOSALS = 3;
@@ -28,8 +40,9 @@ export class BranchAndPrune {
     grid: Grid,
     meter: Meter,
     private readonly observer: Observer,
+    whole?: Whole,
   ) {
-    this.examiner = new Examiner(grid, meter);
+    this.examiner = new Examiner(grid, meter, whole);
   }
 
   /** Undefined where the search is abandoned. */
@@ -55,48 +68,66 @@ export class BranchAndPrune {
       if (!this.observer(relaxed)) return 'abandoned';
       if (this.boxesLeft-- <= 0) return 'unfinished';
       const proposed = proposeSplits(examiner, relaxed, PROPOSALS);
-      const cases = proposed.length > 0 && (yield* this.lookAhead(proposed, relaxed));
-      if (!cases) return 'abandoned';
-      if (cases.length === 0) return 'refuted';
-
-      const size = box.size;
-      for (const enter of cases.slice(0, -1)) {
-        enter();
-        const ending = yield* this.explore();
-        propagator.undo(size);
-        if (ending !== 'refuted') return ending;
+      const tried = proposed.length > 0 && (yield* this.lookAhead(proposed, relaxed));
+      if (!tried) return 'abandoned';
+      const { surviving, refuted } = tried;
+      const last = surviving.length === 0 && refuted.pop();
+      for (const each of refuted) this.exclude(each);
+      if (last) {
+        propagator.journal?.closeBy(last.lemma!);
+        return 'refuted';
       }
       // The last case is all that is left of this box.
-      cases[cases.length - 1]();
+      for (const each of surviving.slice(0, -1)) {
+        const size = box.size;
+        each.enter();
+        const ending = yield* this.explore();
+        const failed = ending === 'refuted' && this.refutedCase(each, size);
+        propagator.undo(size);
+        if (!failed) return ending;
+        this.exclude(failed);
+      }
     }
   }
 
-  /** Tries the splits, and returns the cases that survive of the one that leaves least to do. */
-  private *lookAhead(proposed: Split[], relaxed: RelaxedPoint): Steps<Case[] | undefined> {
+  private refutedCase(of: Case, size: number): RefutedCase {
+    const { journal } = this.examiner.propagator;
+    return { of, lemma: journal?.lemma(size, of.assumption(journal.names)) };
+  }
+
+  private exclude({ of, lemma }: RefutedCase): void {
+    because(this.examiner.propagator, lemma && lemmaCause(lemma), () => of.exclude());
+  }
+
+  /** Tries the splits, and returns the cases of the one that leaves least to do. */
+  private *lookAhead(proposed: Split[], relaxed: RelaxedPoint): Steps<TriedSplit | undefined> {
     const { examiner } = this;
     const { propagator } = examiner;
     const size = propagator.box.size;
     const weights = examiner.blame.relevance();
     const before = this.volume(weights);
-    let best: Case[] | undefined;
+    let best: TriedSplit | undefined;
     let bestEffort = Infinity;
     for (const split of [...this.closers, ...proposed]) {
       const cases = casesOf(split, propagator.box, relaxed);
       if (cases.length < 2) continue;
       const surviving: Case[] = [];
+      const refuted: RefutedCase[] = [];
       let effort = 0;
-      for (const enter of cases) {
-        enter();
+      for (const each of cases) {
+        each.enter();
         if (yield* examiner.check()) {
-          surviving.push(enter);
+          surviving.push(each);
           effort += Math.exp(2 * (this.volume(weights) - before));
+        } else {
+          refuted.push(this.refutedCase(each, size));
         }
         propagator.undo(size);
       }
       if (surviving.length === 0) this.remember(split);
-      if (surviving.length <= 1) return surviving;
+      if (surviving.length <= 1) return { surviving, refuted };
       if (!proposed.includes(split) && surviving.length === cases.length) continue;
-      if (effort < bestEffort || !best) [best, bestEffort] = [surviving, effort];
+      if (effort < bestEffort || !best) [best, bestEffort] = [{ surviving, refuted }, effort];
     }
     return best;
   }

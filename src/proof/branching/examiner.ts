@@ -1,5 +1,6 @@
 import type { Grid } from '../../grid/grid.js';
 import { enclose } from '../envelope/index.js';
+import type { Whole } from '../journal/names.js';
 import { Conduit } from '../laws/conduit.js';
 import { Switching } from '../laws/switching.js';
 import { Prober } from '../probing.js';
@@ -20,8 +21,8 @@ export class Examiner {
   private readonly prober: Prober;
   private built?: Relaxation;
 
-  constructor(grid: Grid, meter: Meter) {
-    this.propagator = new Propagator(grid, meter);
+  constructor(grid: Grid, meter: Meter, whole?: Whole) {
+    this.propagator = new Propagator(grid, meter, whole);
     this.blame = new Blame(this.propagator);
     this.prober = new Prober(this.propagator, () => this.propagate());
   }
@@ -82,7 +83,7 @@ export class Examiner {
   refutation(): BlamedProof {
     const cases = Math.max(this.blame.conflicts, 1);
     const argument = cases > 1 ? 'branching' : this.built ? 'relaxation' : 'propagation';
-    return { argument, cases, blame: this.blame.byId() };
+    return { argument, cases, blame: this.blame.byId(), trace: this.propagator.journal?.argument() };
   }
 
   private blameClash(): false {

@@ -1,4 +1,6 @@
 import type { Box } from '../box.js';
+import type { Assumption } from '../journal/argument.js';
+import type { Names } from '../journal/names.js';
 import { Conduit } from '../laws/conduit.js';
 import type { Switching } from '../laws/switching.js';
 import type { ConduitOutline } from '../relaxation/conduit-outline.js';
@@ -10,8 +12,13 @@ import type { RelaxedPoint } from './relaxed-point.js';
 /** A case distinction that covers the box: by a choice's options, or by the two sides of a value. */
 export type Split = { choice: Choice } | { variable: number; value: number };
 
-/** Narrows the box to one case. */
-export type Case = () => void;
+export interface Case {
+  /** Narrows the box to it. */
+  enter(): void;
+  /** Narrows the box to the other cases. */
+  exclude(): void;
+  assumption(names: Names): Assumption;
+}
 
 /** A smaller miss may be the relaxation's tolerance, which no split removes. */
 export const LEAST_MISS = 6e-5;
@@ -22,11 +29,23 @@ const PRIORITY = { decisions: 30, modes: 3, machines: 10 };
 /** The cases of a split that the box still has, the one nearest to the point first. */
 export function casesOf(split: Split, box: Box, relaxed: RelaxedPoint): Case[] {
   if ('choice' in split)
-    return relaxed.ranked(split.choice).map((option) => () => box.choose(split.choice, option));
+    return relaxed.ranked(split.choice).map((option) => ({
+      enter: () => box.choose(split.choice, option),
+      exclude: () => box.ruleOut(option),
+      assumption: (names) => ({ option: names.of(option) }),
+    }));
   const { variable, value } = split;
   const { lower, upper } = box.range(variable);
   if (!(value > lower && value < upper)) return [];
-  const cases = [() => box.set(variable, lower, value), () => box.set(variable, value, upper)];
+  const halves = {
+    upper: () => box.set(variable, lower, value),
+    lower: () => box.set(variable, value, upper),
+  };
+  const cases = (['upper', 'lower'] as const).map((side): Case => ({
+    enter: halves[side],
+    exclude: halves[side === 'upper' ? 'lower' : 'upper'],
+    assumption: (names) => ({ bound: names[side](variable), value }),
+  }));
   return relaxed.point[variable] > value ? cases.reverse() : cases;
 }
 

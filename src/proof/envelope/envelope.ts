@@ -6,8 +6,11 @@
 import { PassiveFlow } from '../../model/passive-flow.js';
 import type { Gas } from '../../physics/gas.js';
 import type { Box } from '../box.js';
+import { because } from '../journal/cases.js';
+import { comparisonCause } from '../journal/zone-causes.js';
 import { above, below } from '../margins.js';
-import type { Meter, Steps } from '../steps.js';
+import type { Propagator } from '../propagator.js';
+import type { Steps } from '../steps.js';
 import { allowanceOf, type Allowance } from './allowance.js';
 import type { PassiveZone } from './passive-zones.js';
 
@@ -47,7 +50,8 @@ export class Envelope {
   }
 
   /** Narrows the box, if trial pressures are found that the laws confirm. */
-  *narrow(meter: Meter): Steps<void> {
+  *narrow(propagator: Propagator): Steps<void> {
+    const { meter, journal } = propagator;
     const { trial, sign } = this;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       yield;
@@ -55,11 +59,32 @@ export class Envelope {
       const miss = trial.step();
       if (Number.isNaN(miss)) return;
       if (miss > SETTLED || !this.isConfirmed()) continue;
-      return this.zone.junctions.forEach(({ nodes }, junction) => {
-        const pressure = Math.sqrt(Math.max(trial.squares[junction], 1e-12));
-        this.box.narrow(nodes[0], sign > 0 ? 0 : pressure, sign > 0 ? pressure : Infinity);
-      });
+      const pressures = Array.from(trial.squares, (square) => Math.sqrt(Math.max(square, 1e-12)));
+      const cause =
+        journal &&
+        comparisonCause(
+          journal,
+          this.zone,
+          sign > 0,
+          pressures,
+          pressures.map((_, at) => this.standing(at)),
+        );
+      return because(propagator, cause, () =>
+        this.zone.junctions.forEach(({ nodes }, at) => {
+          this.box.narrow(nodes[0], sign > 0 ? 0 : pressures[at], sign > 0 ? pressures[at] : Infinity);
+        }),
+      );
     }
+  }
+
+  private standing(at: number): 'bound' | 'shut' | 'open' {
+    const { gate } = this.allowances[at];
+    const isBeyond = (square: number) => this.sign * (this.trial.squares[at] - square) >= 0;
+    return isBeyond(this.bound[at])
+      ? 'bound'
+      : !Number.isFinite(gate) || isBeyond(gate * gate)
+        ? 'shut'
+        : 'open';
   }
 
   /** The check on which the bounds rest, rounded against them. Where it fails, the next step aims higher. */
@@ -74,10 +99,10 @@ export class Envelope {
       return against > 0 ? above(flow) : below(flow);
     });
     let isConfirmed = true;
-    this.allowances.forEach(({ open, shut, gate }, at) => {
-      const isShut = !Number.isFinite(gate) || sign * (squares[at] - gate * gate) >= 0;
-      const shortfall = above(isShut ? shut : open) - passed[at];
-      if (sign * (squares[at] - bound[at]) >= 0 || shortfall < 0) return;
+    this.allowances.forEach(({ open, shut }, at) => {
+      const standing = this.standing(at);
+      const shortfall = above(standing === 'shut' ? shut : open) - passed[at];
+      if (standing === 'bound' || shortfall < 0) return;
       isConfirmed = false;
       if (squares[at] === limit[at]) {
         // The ducts press the junction beyond its gate.

@@ -12,7 +12,7 @@ const MOST_CYCLES = 20_000;
 
 /** Narrows the pressures of each passive zone by the comparison principle. False: the box is empty. */
 export function* enclose(propagator: Propagator, sides: readonly (1 | -1)[] = [1, -1]): Steps<boolean> {
-  const { box, meter } = propagator;
+  const { box } = propagator;
   const isLoose = ({ law }: Duct<Conduit>): boolean =>
     box.upper[law.flow] - box.lower[law.flow] > LEAST_FLOW_RANGE;
   const zones = passiveZones(propagator).filter(
@@ -20,7 +20,7 @@ export function* enclose(propagator: Propagator, sides: readonly (1 | -1)[] = [1
   );
   for (const sign of sides) {
     for (const zone of zones) {
-      yield* new Envelope(propagator.grid.gas, zone, box, sign).narrow(meter);
+      yield* new Envelope(propagator.grid.gas, zone, box, sign).narrow(propagator);
       if (!propagator.propagate()) return false;
     }
   }

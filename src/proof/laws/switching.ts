@@ -24,6 +24,11 @@ export class Switching implements BoxLaw {
     this.variables = [arc.from, arc.to, flow, ...optionsOf(choice)];
   }
 
+  /** The arguments hold up to here. */
+  get highestPressure(): number {
+    return this.gas.monotoneLimit;
+  }
+
   modeOf(option: number): Mode {
     return this.arc.modes[option - this.choice.first];
   }

@@ -1,6 +1,6 @@
 import type { GridPipe } from '../../grid/grid.js';
 import type { Gas } from '../../physics/gas.js';
-import { potentialSlope, potential } from '../../physics/potential.js';
+import { potential, potentialSlope } from '../../physics/potential.js';
 import type { Box } from '../box.js';
 import type { Conduit } from '../laws/conduit.js';
 import { Outline, type Cut } from './outline.js';
@@ -146,6 +146,7 @@ export class ConduitOutline extends Outline {
     if (!(this.scale * (intercept + slope * flow - drive) > this.tolerance)) return;
     const cut = this.cut(sign * this.byFrom, -sign * this.byTo, -sign * slope, intercept);
     cut.tolerance = this.tolerance;
+    cut.lawFactor = sign * this.scale;
     cuts.push(cut);
   }
 }

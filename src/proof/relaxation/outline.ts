@@ -59,6 +59,9 @@ export abstract class Outline {
 }
 
 export class Cut extends Row {
+  /** For a conduit: the factor on its law. */
+  lawFactor = 0;
+
   constructor(
     readonly outline: Outline,
     ...row: ConstructorParameters<typeof Row>

@@ -1,5 +1,9 @@
 import { connectedParts } from '../../grid/partitions.js';
-import { pressureAt, potential } from '../../physics/potential.js';
+import { potential, pressureAt } from '../../physics/potential.js';
+import type { Cause } from '../journal/argument.js';
+import { because } from '../journal/cases.js';
+import type { Journal } from '../journal/journal.js';
+import { sumCause } from '../journal/zone-causes.js';
 import { balancesOf } from '../laws/balance.js';
 import { Conduit } from '../laws/conduit.js';
 import { Row } from '../linear/row.js';
@@ -29,7 +33,8 @@ export class Relaxation {
   /** The pressure bounds that those were computed from. */
   private readonly drawnLower: Float64Array;
   private readonly drawnUpper: Float64Array;
-  private readonly balances: Row[];
+  /** Each with its nodes. */
+  private readonly balances: Map<Row, number[]>;
   /** Each arc's two potentials and flow when it last needed no cut. */
   private readonly checked: Float64Array;
   private pending: Row[] = [];
@@ -47,16 +52,14 @@ export class Relaxation {
 
     const isUnbounded = (arc: number): boolean =>
       box.upper[firstFlow + arc] - box.lower[firstFlow + arc] === Infinity;
-    this.balances = balancesOf(grid, connectedParts(grid, isUnbounded)).map(
-      ({ variables, signs, supply }) => {
+    this.balances = new Map(
+      balancesOf(grid, connectedParts(grid, isUnbounded)).map(({ variables, signs, supply, nodes }) => {
         const values = signs.map((sign) => FLOW_WEIGHT * sign);
-        return new Row(
-          variables,
-          values,
-          below(FLOW_WEIGHT * supply.lower),
-          above(FLOW_WEIGHT * supply.upper),
-        );
-      },
+        return [
+          new Row(variables, values, below(FLOW_WEIGHT * supply.lower), above(FLOW_WEIGHT * supply.upper)),
+          nodes,
+        ];
+      }),
     );
     const scales = Array.from(this.lower, (_, column) =>
       column < firstFlow ? 1 / (1 + box.lower[column] + box.upper[column]) : FLOW_WEIGHT,
@@ -80,7 +83,20 @@ export class Relaxation {
   /** False: the box holds no operation, and `simplex.certificate` says why. */
   *solve(): Steps<boolean> {
     this.draw();
-    return yield* this.pivot(this.lower, this.upper);
+    return (yield* this.pivot(this.lower, this.upper)) || this.refuted();
+  }
+
+  private refuted(): false {
+    const { journal } = this.propagator;
+    journal?.failBy(this.causeIn(journal));
+    return false;
+  }
+
+  private causeIn(journal: Journal): Cause {
+    return sumCause(journal, this.simplex.certificate, (row) => ({
+      nodes: this.balances.get(row)!,
+      factor: FLOW_WEIGHT,
+    }));
   }
 
   /**
@@ -90,6 +106,7 @@ export class Relaxation {
   *squeeze(flow: number, side: 'lower' | 'upper', stride: number): Steps<boolean> {
     const { lower, upper } = this;
     const { certificate } = this.simplex;
+    const { journal } = this.propagator;
     this.draw();
     const [sign, far, near] = side === 'upper' ? [1, upper, lower] : [-1, lower, upper];
     const forced = near.slice();
@@ -97,11 +114,14 @@ export class Relaxation {
       forced[flow] = far[flow] - sign * stride;
       if (yield* sign > 0 ? this.pivot(forced, upper) : this.pivot(lower, forced)) break;
       const room = certificate.room(lower, upper);
-      if (room < 0) return false;
-      const reach = near[flow] + (sign * room) / Math.abs(certificate.coefficients[flow]);
+      if (room < 0) return this.refuted();
+      // A checker of the sum rounds in its own way.
+      const reach =
+        near[flow] + sign * (room / Math.abs(certificate.coefficients[flow]) + (journal ? stride / 10 : 0));
       far[flow] = sign > 0 ? Math.min(above(reach), forced[flow]) : Math.max(below(reach), forced[flow]);
+      journal?.note({ bound: journal.names[side](flow), value: far[flow], cause: this.causeIn(journal) });
     }
-    this.propagator.box.narrow(flow, lower[flow], upper[flow]);
+    because(this.propagator, 'noted', () => this.propagator.box.narrow(flow, lower[flow], upper[flow]));
     return true;
   }
 
@@ -202,7 +222,9 @@ export class Relaxation {
       checked[at + 2] = flow;
       work += 2;
     }
-    this.pending = [...this.balances.filter((row) => row.miss(point) > row.tolerance), ...cuts];
+    this.pending = [];
+    for (const row of this.balances.keys()) if (row.miss(point) > row.tolerance) this.pending.push(row);
+    for (const cut of cuts) this.pending.push(cut);
     this.propagator.meter.work += work;
   }
 }
