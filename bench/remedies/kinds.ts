@@ -1,4 +1,9 @@
+import { validateCase } from '../../test/support/grids.js';
+import { withNodeLimits } from '../../test/support/node-limits.js';
 import { quantile } from '../gaslib/tables.js';
+
+/** In bar. Beyond the range of the gas law, nothing could be proved. */
+const DROPPED_UPPER = 200;
 
 const median = (values: number[]) => Number(quantile(values, 0.5)?.toPrecision(3));
 
@@ -43,5 +48,23 @@ export const KINDS = {
     note: ({ relaxation }) =>
       relaxation?.limits.reduce((sum, { given, needed }) => sum + Math.abs(given - needed), 0),
     quality: (cases) => `median ${median(cases.map(({ value }) => value))} limits`,
+  },
+  conflict: {
+    reference: 'least-cut.csv',
+    options: {},
+    valueOf: ({ diagnosis }) => diagnosis.conflict?.limits.length,
+    note: ({ summary }) => summary,
+    quality(cases) {
+      const verdicts = cases.map(({ given, result }) => {
+        const highest = Math.max(...given.network.nodes.map(({ pressure }) => pressure.upper));
+        const dropped = withNodeLimits(given, result.diagnosis.conflict.limits, {
+          lower: 0,
+          upper: Math.max(highest, DROPPED_UPPER),
+        });
+        return validateCase(dropped, { timeLimit: 10, gasLaw: result.gas.law }).verdict;
+      });
+      const count = (wanted) => `${verdicts.filter((verdict) => verdict === wanted).length} ${wanted}`;
+      return `median ${median(cases.map(({ value }) => value))} limits; with these alone ${['infeasible', 'undecided', 'feasible'].map(count).join(', ')}`;
+    },
   },
 };

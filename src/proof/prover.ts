@@ -3,6 +3,7 @@ import type { Instance } from '../network/instance.js';
 import type { Proof } from '../network/result.js';
 import { presolve, type PresolveOptions } from '../presolve/presolve.js';
 import { CaseAnalysis } from './case-analysis.js';
+import { conflictOf, type GridConflict } from './explain/conflict.js';
 import { explainConflict, type Explanation } from './explain/index.js';
 import type { Argument } from './journal/argument.js';
 import { Whole } from './journal/names.js';
@@ -13,15 +14,15 @@ import { findRoot, tighten, type Root } from './tighten.js';
 
 export type Retraced = Argument & { whole: Whole };
 
-/** `suspects` took most part in the conflicts. */
 export interface Refutation {
   verdict: 'infeasible';
   proof: Proof;
-  suspects: readonly string[];
   /** The conflict as a short chain of limits, if one is found by a value of `performance.now()`. */
   explain(deadline: number): Explanation | undefined;
   /** Proves it once more, with a journal. Undefined if that takes more work, or passes the deadline. */
   retrace(isStrict: boolean, work: number, deadline: number): Retraced | undefined;
+  /** What it rests on. `named` are the elements of a chain that explains it. */
+  conflict(argument?: Argument, named?: readonly string[]): GridConflict;
 }
 
 /** The only source of the verdict `infeasible`. It adds its own margins, and knows where its arguments hold. */
@@ -77,13 +78,13 @@ export class Prover {
     this.refutation = {
       verdict: 'infeasible',
       proof,
-      suspects,
       explain: (deadline) => explainConflict(this.scope(), deadline),
       retrace: (isStrict, work, deadline) => {
         const whole = new Whole(withLeeway(this.scope()), isStrict);
         const step = new CaseAnalysis(whole.grid, whole).run(work, deadline);
         return step.kind === 'refuted' ? { whole, ...step.trace! } : undefined;
       },
+      conflict: (argument, named = suspects) => conflictOf(this.scope(), argument, named),
     };
   }
 

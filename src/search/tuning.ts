@@ -107,3 +107,6 @@ export const OPTIMUM = {
 
 /** The work for one of the many trials behind a curtailment or a headroom. More finds better ones, later. */
 export const TRIAL_WORK = { base: 200, perArc: 1 };
+
+/** The work for proving a verdict once more, to learn its conflict. More finds that for harder proofs, later. */
+export const RETRACE_WORK = 500;

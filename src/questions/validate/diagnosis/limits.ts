@@ -15,9 +15,9 @@ export interface Limit {
   value: string;
 }
 
-export function pressureText({ tolerances }: Instance, pressure: number, decimals = 2): string {
+export function pressureText({ tolerances }: Instance, pressure: number): string {
   const { name, factor } = readingUnits(tolerances).pressure;
-  return `${(factor * pressure).toFixed(decimals)} ${name}`;
+  return `${(factor * pressure).toFixed(2)} ${name}`;
 }
 
 /** By node, the nearest element on its gas's way there that is at an upper limit. */
@@ -64,8 +64,7 @@ function stationLimit(
       arc.kind === 'compressorStation' ? arc.machines?.units.find((each) => each.id === unitId) : undefined;
     if (!unit) continue;
     const mostPower = quadratic(powerLimit(unit.drive, instance.ambientCelsius.get(id) ?? NaN), speed);
-    if (power > (1 - AT_LIMIT) * mostPower)
-      return { id, name: 'power limit', value: `${mostPower.toFixed(0)} kW on ${unitId}` };
+    if (power > (1 - AT_LIMIT) * mostPower) return { id, name: `power limit on ${unitId}`, value: '' };
     if (speed > (1 - AT_LIMIT) * unit.speed.upper)
       return { id, name: 'speed limit', value: `${unit.speed.upper.toFixed(0)}/min on ${unitId}` };
   }
