@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { scaleFlows } from '../../src/network/adjust.js';
 import { verifyResult } from '../../src/verify/index.js';
-import { validateCase } from '../support/grids.js';
-import { handMade } from '../support/hand-made.js';
+import { readCase, validateCase } from '../support/grids.js';
+import { boosted, handMade } from '../support/hand-made.js';
+import { withNodeLimits } from '../support/node-limits.js';
+import { examplePaths } from '../support/paths.js';
 
 /** A weak branch to the village, and a strong one to the city. */
 const fork = (village, { city = 300, inflow = village + city } = {}) =>
@@ -44,8 +46,90 @@ describe('curtailment', () => {
     expect(result.warnings.map(({ code }) => code)).toContain('no-curtailment');
   });
 
+  const twins = (marks = {}) => {
+    const given = handMade(
+      { well: [90, 1, 60], hub: [0], small: [-20, 40], large: [-45, 40], middle: [-25, 40] },
+      [
+        ['pipe', 'spur', 'well', 'hub', { diameter: 0.25 }],
+        ...['small', 'large', 'middle'].map((id) => ['shortPipe', `to_${id}`, 'hub', id]),
+      ],
+    );
+    for (const node of given.nomination.nodes) node.firmness = marks[node.id];
+    return given;
+  };
+
+  test.each([
+    [{}, ['well', 'large']],
+    [{ large: 'firm', small: 'firm' }, ['well', 'middle']],
+    [{ small: 'interruptible', well: 'firm' }, ['well', 'small']],
+  ])('of equal cuts takes the least firm flows, and few of them: %j', (marks, ids) => {
+    const result = validateCase(twins(marks), { curtail: true });
+    expect(result.curtailment.nodes.map(({ id }) => id)).toEqual(ids);
+    expectVerified(twins(marks), result);
+  });
+
+  test("finds the small cut of Ardenmoor's frost", () => {
+    const paths = examplePaths('ardenmoor');
+    const given = readCase(paths, `${paths.nominations}/highmoor-frost.scn`);
+    const result = validateCase(given, { curtail: true });
+    expect(result.curtailment.total).toBeLessThan(33);
+    expectVerified(given, result);
+  });
+
   test('is not looked for where the nomination is feasible', () => {
     expect(validateCase(fork(10), { curtail: true })).not.toHaveProperty('curtailment');
+  });
+});
+
+describe('least fuel', () => {
+  test('runs the thrifty machine, with the least lift', () => {
+    const result = validateCase(boosted(120), { minimize: 'fuel' });
+    const { nodes, arcs } = result.operation;
+    expect(arcs[0].units.map(({ id }) => id)).toEqual(['thrifty']);
+    expect(nodes.map(({ pressure }) => pressure)).toEqual([expect.closeTo(40, 2), expect.closeTo(50, 2)]);
+    expect(result.optimum.value).toBeCloseTo(arcs[0].units[0].fuel, 1);
+    expect(result.optimum.saving).toBeGreaterThan(0);
+    expectVerified(boosted(120), result);
+  });
+
+  test('is the adiabatic power of an idealized station', () => {
+    const options = { minimize: 'fuel', compressors: 'idealized' };
+    const [unit] = validateCase(boosted(120), { minimize: 'fuel' }).operation.arcs[0].units;
+    const result = validateCase(boosted(120), options);
+    expect(result.optimum.value / (unit.power * unit.efficiency)).toBeCloseTo(1, 3);
+    expectVerified(boosted(120), result);
+  });
+
+  test('is 0 where no station need run', () => {
+    expect(validateCase(fork(10), { minimize: 'fuel' }).optimum).toMatchObject({ value: 0, saving: 0 });
+  });
+});
+
+describe('a relaxation', () => {
+  test('changes one limit, by no more than it must', () => {
+    const given = fork(45);
+    const result = validateCase(given, { relax: true });
+    const [change, ...others] = result.relaxation.limits;
+    const verdictAt = (needed) => validateCase(withNodeLimits(given, [{ ...change, needed }])).verdict;
+    expect(others).toEqual([]);
+    expect(verdictAt(change.needed)).toBe('feasible');
+    expect(verdictAt(change.needed + 0.02 * Math.sign(change.given - change.needed))).toBe('infeasible');
+    expectVerified(given, result);
+  });
+
+  test('mends limits that contradict each other', () => {
+    const given = handMade({ well: [10, 1, 60], town: [-10, 45, 40] }, [['pipe', 'main', 'well', 'town']]);
+    const { limits } = validateCase(given, { relax: true }).relaxation;
+    expect(limits.reduce((sum, { given, needed }) => sum + Math.abs(given - needed), 0)).toBeCloseTo(5, 2);
+    expect(limits).toHaveLength(1);
+  });
+
+  test('is left out with a warning where the flows do not balance', () => {
+    const result = validateCase(fork(10, { inflow: 400 }), { relax: true });
+    expect([result.relaxation, result.warnings.map(({ code }) => code)]).toEqual([
+      undefined,
+      ['no-relaxation'],
+    ]);
   });
 });
 

@@ -69,3 +69,32 @@ export function handMade(nodes, arcs, decisionGroups = []) {
     nomination: { id: 'day', defaultPowerAndFlowZero: false, nodes: nominated, arcs: [], warnings: [] },
   };
 }
+
+/** A station of two piston compressors, one far thirstier than the other, that must lift a flow to 50 bar. */
+export function boosted(flow) {
+  const piston = (id, fuelPerPower) => ({
+    id,
+    kind: 'piston',
+    speed: { lower: 100, upper: 300 },
+    operatingVolume: 0.25,
+    efficiency: 0.9,
+    maximalCompressionRatio: 2,
+    maximalTorque: Infinity,
+    drive: {
+      id,
+      powerFunction: [],
+      power: { lower: 0, upper: 1e5 },
+      energyRateFunction: [500, fuelPerPower, 0],
+    },
+  });
+  const units = [piston('thirsty', 6), piston('thrifty', 3)];
+  const configurations = [[units[0]], [units[1]], units].map((stage, at) => ({
+    id: `config_${at}`,
+    stages: [stage],
+  }));
+  const given = handMade({ well: [flow, 30, 40], town: [-flow, 50, 70] }, [
+    ['compressorStation', 'station', 'well', 'town', { machines: { units, configurations } }],
+  ]);
+  given.network.hasMachines = true;
+  return given;
+}

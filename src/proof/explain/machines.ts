@@ -8,10 +8,13 @@ import { Switching } from '../laws/switching.js';
 import { Propagator } from '../propagator.js';
 import { flows, MOST_NAMED, pressures, someOf } from './wording.js';
 
+/** Beyond this share of the most flow, machines give little head. */
+const NEAR_LIMIT = 0.8;
+
 export interface Misfit extends Bottleneck {
   /** The nodes whose flows the machines do not fit, the largest first. */
   nodes: number[];
-  /** The factor by which they miss it. */
+  /** The factor by which they miss it; below 1 where they only just fit. */
   shortfall: number;
 }
 
@@ -58,7 +61,7 @@ export function misfitMachines(grid: Grid, isSuspect: (id: string) => boolean): 
       const total = (side: 'lower' | 'upper') =>
         members.reduce((sum, node) => sum + sign * grid.nodes[node].supply[side], 0);
       const load = sign > 0 ? range(total('lower'), total('upper')) : range(total('upper'), total('lower'));
-      const isTooSmall = load.lower > lifted.flowUpper;
+      const isTooSmall = load.lower > NEAR_LIMIT * lifted.flowUpper;
       if (zones[from] === zones[to] || !(isTooSmall || (load.lower > 0 && load.upper < lifted.flowLower)))
         return [];
       const nodes = largestFirst(grid, members, sign);
@@ -67,7 +70,7 @@ export function misfitMachines(grid: Grid, isSuspect: (id: string) => boolean): 
         : flows(grid).contrast(load.upper, lifted.flowLower);
       const what = `the ${given} ${flows(grid).unit} ${sign > 0 ? 'from' : 'for'} ${someOf(nodes.map((node) => grid.nodes[node].id))}`;
       const message = isTooSmall
-        ? `is too small for ${what}: with at most ${pressures(grid).amount(inlet.upper)} at its inlet, its machines lift at most ${limit}`
+        ? `is ${load.lower > lifted.flowUpper ? 'too small for' : 'near its limit with'} ${what}: with at most ${pressures(grid).amount(inlet.upper)} at its inlet, its machines lift at most ${limit}`
         : `cannot run on as little as ${what}: with at least ${pressures(grid).amount(inlet.lower)} at its inlet, its machines need ${limit}`;
       const shortfall = isTooSmall ? load.lower / lifted.flowUpper : lifted.flowLower / load.upper;
       return [{ id, message, shortfall, nodes: nodes.slice(0, MOST_NAMED) }];
