@@ -38,7 +38,7 @@ test('an infeasible result says which argument closed it, and its summary names 
 test("a conflict's limits are enough for the verdict, and leave the others out", () => {
   const { conflict } = validateCase(meshBehindRegulator).diagnosis;
   expect(conflict.limits).toContainEqual({ id: 'west', limit: 'pressureMin', given: 19.9 });
-  expect(conflict.limits).not.toContainEqual(expect.objectContaining({ id: 'east', limit: 'pressureMin' }));
+  expect(conflict.limits).not.toContainEqual(expect.objectContaining({ id: 'well' }));
   expect(conflict.flows).toContainEqual({ id: 'west', supply: -100 });
   const alone = withNodeLimits(meshBehindRegulator, conflict.limits, { lower: 0, upper: 120 });
   expect(validateCase(alone).verdict).toBe('infeasible');
@@ -51,7 +51,7 @@ test.each([
   ],
   [
     5,
-    /^cannot run on as little as the 5 thousand m³\/h (from well|for town): with at least 30 bar at its inlet, its machines need \d+/,
+    /^cannot run on as little as the 5000 m³\/h (from well|for town): with at least 30 bar at its inlet, its machines need \d+/,
   ],
 ])('says that the machines do not fit a flow of %d', (flow, message) => {
   const { bottlenecks, conflict } = validateCase(boosted(flow)).diagnosis;

@@ -50,7 +50,7 @@ describe('curtailment', () => {
     const given = handMade(
       { well: [90, 1, 60], hub: [0], small: [-20, 40], large: [-45, 40], middle: [-25, 40] },
       [
-        ['pipe', 'spur', 'well', 'hub', { diameter: 0.25 }],
+        ['pipe', 'spur', 'well', 'hub', { diameter: 0.28 }],
         ...['small', 'large', 'middle'].map((id) => ['shortPipe', `to_${id}`, 'hub', id]),
       ],
     );

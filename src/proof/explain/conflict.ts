@@ -86,7 +86,7 @@ export function conflictOf(
     flows: heart,
     elements,
     bottlenecks,
-    isOfMachines: misfit !== undefined,
+    isOfMachines: misfit !== undefined && misfit.shortfall > 1,
   };
 }
 
