@@ -1,7 +1,7 @@
 // One search for the least of an objective over the switchings: a local minimum for each combination of decisions
 // near the best one, and from the promising ones a descent that changes one switch at a time.
 
-import type { Grid, GridPoint } from '../grid/grid.js';
+import type { Grid, GridGroup, GridPoint } from '../grid/grid.js';
 import { likeMode } from '../grid/modes.js';
 import { withChoicesOf } from '../grid/restrict.js';
 import { project } from '../presolve/presolve.js';
@@ -93,15 +93,19 @@ class Optimiser<Answer> {
     }
   }
 
-  /** The combinations not yet tried that differ in one group, as far as propagation leaves them. */
+  /** Those not yet tried that propagation leaves: all where they are few, else those that differ in one group. */
   private *decisionsNear({ point, value }: Valued): Generator<Decisions> {
-    const root = findRoot(this.goal.gridBelow(value), this.goal.options);
-    for (const group of root?.grid.groups ?? []) {
-      for (const { id } of group.decisions) {
-        const decisions = new Map(point.decisions).set(group.id, id);
-        if (!this.effort.isOverdue && this.isNew(decisions)) yield decisions;
-      }
-    }
+    const groups = findRoot(this.goal.gridBelow(value), this.goal.options)?.grid.groups ?? [];
+    const changed = (from: Decisions, group: GridGroup) =>
+      group.decisions.map(({ id }) => new Map(from).set(group.id, id));
+    const count = groups.reduce((product, { decisions }) => product * decisions.length, 1);
+    const near = groups.flatMap((group) => changed(point.decisions, group));
+    const all =
+      count > OPTIMUM.mostCombinations
+        ? []
+        : groups.reduce((each, group) => each.flatMap((from) => changed(from, group)), [point.decisions]);
+    for (const decisions of [...near, ...all])
+      if (!this.effort.isOverdue && this.isNew(decisions)) yield decisions;
   }
 
   private isNew(decisions: Decisions): boolean {

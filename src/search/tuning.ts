@@ -97,6 +97,8 @@ export const OPTIMUM = {
   room: 1.05,
   /** Other decisions are looked at for a value this share lower. Less spends time on ties. */
   leastDecisionGain: 0.005,
+  /** With more combinations of decisions, only those next to the best are tried. */
+  mostCombinations: 100,
   /** A mode binds within this distance of its limits. More tries more changes. */
   binding: 0.05,
   /** Pairs of changes are tried where there are no more than these. */
