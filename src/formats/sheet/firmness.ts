@@ -4,8 +4,13 @@ import type { Firmness } from '../../network/nomination.js';
 import { cellFault } from '../cell-faults.js';
 import { isNumeric } from '../numbers.js';
 import { quote } from '../text.js';
-import type { Column, Sheet } from './layout.js';
-import { sheetError, type SheetRow } from './table.js';
+import { sheetError, type SheetRow, type Table } from './table.js';
+
+interface Column {
+  index: number;
+  name: string;
+  cell: string;
+}
 
 const FIRM = /^(firm|f|fest|(non|not|un) ?interrupt[ia]ble)$/;
 const INTERRUPTIBLE = /^(interrupt[ia]ble|int|i|unterbrechbar|(non|not) ?firm)$/;
@@ -46,7 +51,11 @@ function meaningOf(text: string, subject: Firmness | 'both' | undefined): Firmne
   return YES.test(words) === (subject === 'firm') ? 'firm' : 'interruptible';
 }
 
-export function readFirmness(sheet: Sheet, row: SheetRow, id: string): Firmness | undefined {
+export function readFirmness(
+  sheet: Table & { firmness: Column[] },
+  row: SheetRow,
+  id: string,
+): Firmness | undefined {
   let found: Firmness | undefined;
   for (const column of sheet.firmness) {
     const text = row.cells.at(column.index) ?? '';
