@@ -67,6 +67,7 @@ class Optimiser<Answer> {
     }
     if (!first) return;
     this.isNew(first.point.decisions);
+    const branches = start ? OPTIMUM.unboundedBranches : OPTIMUM.branches;
     const home = this.descend(first);
     for (let centre = home; !effort.isOverdue && centre.value > 0;) {
       const before = centre;
@@ -75,11 +76,7 @@ class Optimiser<Answer> {
       for (const decisions of this.decisionsNear(centre)) {
         const least = Math.min(centre.value, ...seeds.map(({ value }) => value));
         const grid = goal.gridBelow((1 - OPTIMUM.leastDecisionGain) * least);
-        const seed = this.search(
-          withChoicesOf(grid, { modes: [], decisions }),
-          OPTIMUM.branches,
-          centre.point,
-        );
+        const seed = this.search(withChoicesOf(grid, { modes: [], decisions }), branches, centre.point);
         if (seed) seeds.push(seed);
       }
       for (const seed of seeds.sort((a, b) => a.value - b.value)) {
