@@ -64,6 +64,7 @@ for (const name of program.processedArgs[0]) {
     if (verifyResult(given.network, given.nomination, result).length > 0) process.exitCode = 1;
     return { file, given, result, value, isUnfinished, best: known.get(file) };
   });
+  if (cases.length === 0) continue;
   const confirmed = hasOutside('referee') ? refereeConfirms(run, folder, cases) : undefined;
   if (confirmed?.refuted) process.exitCode = 1;
   const seconds = cases.map(({ result }) => result.stats.seconds);

@@ -14,26 +14,21 @@ export interface PresolveOptions {
   keepFlowLimits?: boolean;
   /** For an objective that depends on them: the arcs that must stay. */
   keepsArc?: (arc: GridArc) => boolean;
-  /** The same for all nodes, which then keep their indexes. */
-  keepNodes?: boolean;
 }
 
 /** A smaller grid that is feasible whenever this one is, and the way back; undefined if it is infeasible. */
 export function presolve(
   grid: Grid,
-  { keepFlowLimits = false, keepsArc, keepNodes }: PresolveOptions = {},
+  { keepFlowLimits = false, keepsArc }: PresolveOptions = {},
 ): Presolved | undefined {
   const reduction = new Reduction(grid, keepsArc);
   const most = Math.max(throughput(grid), 1);
-  const cycleFlow = keepFlowLimits ? ANY : range(-most, most);
-  const rules = keepNodes
-    ? [settleGroups, settleSwitches, settleBridges]
-    : [
-        settleGroups,
-        foldLeaves,
-        settleSwitches,
-        () => mergeLinks(reduction, settleBridges(reduction), cycleFlow),
-      ];
+  const rules = [
+    settleGroups,
+    foldLeaves,
+    settleSwitches,
+    () => mergeLinks(reduction, settleBridges(reduction), keepFlowLimits ? ANY : range(-most, most)),
+  ];
   for (let seen = -1; seen !== reduction.progress;) {
     seen = reduction.progress;
     for (const rule of rules) {

@@ -1,7 +1,6 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { withDecisions } from '../grid/restrict.js';
 import type { Proof } from '../network/result.js';
-import { presolve } from '../presolve/presolve.js';
 import { joinCases, suspectsOf, type BlamedProof } from './branching/blamed-proof.js';
 import { BranchAndPrune } from './branching/branch-and-prune.js';
 import { Candidates } from './branching/candidates.js';
@@ -12,11 +11,10 @@ import { byDecisions } from './journal/cases.js';
 import type { Whole } from './journal/names.js';
 import { reduceTraceably } from './journal/reduce.js';
 import { interleave, WORK_PER_MILLISECOND, type Meter, type Steps } from './steps.js';
-import { narrowedGrid } from './tighten.js';
 
 export type AnalysisStep =
   /** `suspects` are the few nodes, arcs and groups that took most part in the conflicts. */
-  | { kind: 'refuted'; proof: Proof; suspects: string[]; trace?: Argument }
+  | { kind: 'refuted'; proof: Proof; suspects: string[]; trace: Argument }
   /** A switching that looks feasible, with the relaxation's pressures and flows. */
   | { kind: 'candidate'; point: GridPoint }
   | { kind: 'open' }
@@ -41,12 +39,8 @@ export class CaseAnalysis {
   private ending?: AnalysisStep;
   private searches = 0;
 
-  /** With `whole`, which has this grid, it keeps a journal and offers no candidates. */
-  constructor(
-    grid: Grid,
-    private readonly whole?: Whole,
-  ) {
-    this.steps = this.prove(grid);
+  constructor(readonly whole: Whole) {
+    this.steps = this.prove(whole.grid);
   }
 
   /** The work done so far, in the units of `run`. */
@@ -82,11 +76,11 @@ export class CaseAnalysis {
     const isOpen = examiner.propagate() && (yield* examiner.deepen()) && (yield* examiner.deepen());
     this.meter.work += PRESOLVE_WORK_PER_ARC * grid.arcs.length;
     const { propagator } = examiner;
-    const small = isOpen && (this.whole ? reduceTraceably(propagator) : presolve(narrowedGrid(propagator)));
+    const small = isOpen && reduceTraceably(propagator);
     if (!small) return examiner.refutation();
     yield;
-    const proof = yield* attempt(small.grid, (point) => ('restore' in small ? small.restore(point) : point));
-    return proof?.trace && 'lift' in small ? { ...proof, trace: small.lift(proof.trace) } : proof;
+    const proof = yield* attempt(small.grid, small.restore);
+    return proof && { ...proof, trace: small.lift(proof.trace) };
   }
 
   private *anyOf(attempts: Attempt[]): Attempt {
@@ -113,20 +107,16 @@ export class CaseAnalysis {
     };
     yield* interleave(attempts.map(inOrder), this.meter, () => false);
     if (!results.every((result) => result !== undefined)) return undefined;
-    const trace =
-      this.whole &&
-      byDecisions(
-        this.whole,
-        grid.groups,
-        results.map(({ trace }) => trace!),
-      );
-    return {
-      ...joinCases(
-        results,
-        grid.groups.map(({ id }) => id),
-      ),
+    const trace = byDecisions(
+      this.whole,
+      grid.groups,
+      results.map(({ trace }) => trace),
+    );
+    return joinCases(
+      results,
+      grid.groups.map(({ id }) => id),
       trace,
-    };
+    );
   }
 
   private branch(grid: Grid, restore: Restore): Attempt {
@@ -135,7 +125,7 @@ export class CaseAnalysis {
       grid,
       this.meter,
       (relaxed) => {
-        if (!this.whole) this.candidates.consider(search, relaxed, restore);
+        this.candidates.consider(search, relaxed, restore);
         return true;
       },
       this.whole,
@@ -151,8 +141,8 @@ export class CaseAnalysis {
       ({ worstMiss }) => worstMiss > PART_TOLERANCE,
       this.whole,
     ).run();
-    for (const bound of (proof && this.whole?.flowsLeftOut(grid, part, (node) => zone.includes(node))) ?? [])
-      proof!.trace!.needs.add(bound);
+    for (const bound of (proof && this.whole.flowsLeftOut(grid, part, (node) => zone.includes(node))) ?? [])
+      proof!.trace.needs.add(bound);
     return proof;
   }
 }

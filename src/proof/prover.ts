@@ -19,7 +19,7 @@ export interface Refutation {
   proof: Proof;
   /** The conflict as a short chain of limits, if one is found by a value of `performance.now()`. */
   explain(deadline: number): Explanation | undefined;
-  /** Proves it once more, with a journal. Undefined if that takes more work, or passes the deadline. */
+  /** Its steps. Where they are not at hand it is proved once more, which may pass the work or the deadline. */
   retrace(isStrict: boolean, work: number, deadline: number): Retraced | undefined;
   /** What it rests on. `named` are the elements of a chain that explains it. */
   conflict(argument?: Argument, named?: readonly string[]): GridConflict;
@@ -29,6 +29,7 @@ export interface Refutation {
 export class Prover {
   refutation?: Refutation;
   private scoped?: Grid;
+  private widened?: Grid;
   isExhausted = false;
   private reduced?: Root;
   private analysis?: CaseAnalysis;
@@ -41,26 +42,31 @@ export class Prover {
     private readonly budget: Budget,
   ) {}
 
-  /** What the prover works on, made on first use. Undefined once the instance is refuted. */
+  /** The lenient grid, presolved on first use. Undefined once the instance is refuted. */
   root(): Root | undefined {
     return this.refutation ? undefined : (this.reduced ??= this.reduce());
   }
 
-  /** Goes on for some work. It may come upon a point of its root that looks feasible. */
+  /** The unreduced grid with the prover's margins, of which the candidates are points. */
+  get lenient(): Grid {
+    return (this.widened ??= withLeeway(this.scope()));
+  }
+
+  /** Goes on for some work. It may come upon a point that looks feasible. */
   run(work: number): GridPoint | undefined {
-    const root = this.root();
-    if (!root) return undefined;
-    const analysis = (this.analysis ??= new CaseAnalysis(root.grid));
+    if (this.refutation) return undefined;
+    const analysis = (this.analysis ??= new CaseAnalysis(new Whole(this.lenient, false)));
     const before = analysis.work;
     const step = analysis.run(work, this.budget.deadline);
     this.budget.work += analysis.work - before;
-    if (step.kind === 'refuted') this.conclude(step.proof, step.suspects);
+    if (step.kind === 'refuted')
+      this.conclude(step.proof, step.suspects, { whole: analysis.whole, ...step.trace });
     this.isExhausted = step.kind === 'exhausted';
     return step.kind === 'candidate' ? step.point : undefined;
   }
 
   private reduce(): Root | undefined {
-    const lenient = withLeeway(this.scope());
+    const { lenient } = this;
     const root = findRoot(lenient, this.options);
     if (root) return root;
     const small = presolve(lenient, this.options)?.grid;
@@ -74,15 +80,18 @@ export class Prover {
     return undefined;
   }
 
-  private conclude(proof: Proof, suspects: readonly string[]): void {
+  private conclude(proof: Proof, suspects: readonly string[], trace?: Retraced): void {
     this.refutation = {
       verdict: 'infeasible',
       proof,
       explain: (deadline) => explainConflict(this.scope(), deadline),
       retrace: (isStrict, work, deadline) => {
-        const whole = new Whole(withLeeway(this.scope()), isStrict);
-        const step = new CaseAnalysis(whole.grid, whole).run(work, deadline);
-        return step.kind === 'refuted' ? { whole, ...step.trace! } : undefined;
+        if (trace && !isStrict) return trace;
+        const analysis = new CaseAnalysis(new Whole(this.lenient, isStrict));
+        let step;
+        do step = analysis.run(work - analysis.work, deadline);
+        while (step.kind === 'candidate');
+        return step.kind === 'refuted' ? { whole: analysis.whole, ...step.trace } : undefined;
       },
       conflict: (argument, named = suspects) => conflictOf(this.scope(), argument, named),
     };

@@ -142,7 +142,7 @@ class Optimiser<Answer> {
     };
     if (!this.answer) attempt([]);
     const failed = new Set<string>();
-    while (!effort.isOverdue) {
+    while (!effort.isOverdue && reached.value > 0) {
       const move = movesFrom(root.grid, near).find(({ name }) => !failed.has(name) && !this.idle.has(name));
       if (!move) break;
       if (attempt(move.changes)) failed.clear();

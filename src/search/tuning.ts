@@ -112,5 +112,10 @@ export const OPTIMUM = {
 /** The work for one of the many trials behind a curtailment or a headroom. More finds better ones, later. */
 export const TRIAL_WORK = { base: 200, perArc: 1 };
 
-/** The work for proving a verdict once more, to learn its conflict. More finds that for harder proofs, later. */
+/** The work for telling step by step what presolve has refuted, to learn the conflict. More finds that for harder proofs, later. */
 export const RETRACE_WORK = 500;
+
+export const FOCUS = {
+  /** In a larger grid, a remedy keeps to the zones of the conflict: much faster, and blind to the others. */
+  leastArcs: 1500,
+};

@@ -1,5 +1,5 @@
 import type { GridPoint } from '../grid/grid.js';
-import type { Root, Prover } from '../proof/index.js';
+import type { Prover, Root } from '../proof/index.js';
 import type { Effort } from './effort.js';
 import { polish } from './polish.js';
 import { SearchTree, type SearchOptions } from './tree.js';
@@ -46,8 +46,7 @@ export class Turns {
 
   private prove(): GridPoint | undefined {
     const candidate = this.prover.run(TURNS.proverTurn);
-    const root = this.prover.root();
-    const polished = root && candidate && polish(root.grid, candidate, this.options, this.effort);
-    return polished && polished.miss < POLISH.nearMiss ? root.restore(polished.point) : undefined;
+    const polished = candidate && polish(this.prover.lenient, candidate, this.options, this.effort);
+    return polished && polished.miss < POLISH.nearMiss ? polished.point : undefined;
   }
 }

@@ -3,13 +3,16 @@ import { scaleFlows } from '../../src/network/adjust.js';
 import { presolve } from '../../src/presolve/presolve.js';
 import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { explainConflict, tighten } from '../../src/proof/index.js';
+import { Whole } from '../../src/proof/journal/names.js';
+import { Effort } from '../../src/search/effort.js';
+import { polish } from '../../src/search/polish.js';
 import { COMPRESSOR_MODELS, pointOf, seeds, taskOf, validateCase } from '../support/grids.js';
 import { plant } from '../support/planted.js';
 import { handMadeGrid, meshGrid, plantedGrid, proveAlone, RADII, radiusOfLoss } from './support.js';
 
 /** Every step but the pauses, with the prover called in slices of some work. */
 function story(grid, slice) {
-  const prover = new CaseAnalysis(grid);
+  const prover = new CaseAnalysis(new Whole(grid, false));
   const steps = [];
   while (steps.length < 4 && !['refuted', 'exhausted'].includes(steps.at(-1)?.kind)) {
     const step = prover.run(slice, Infinity);
@@ -93,17 +96,17 @@ describe('CaseAnalysis', () => {
     }
   });
 
-  test('offers every mode and decision with a candidate', () => {
+  test('offers candidates with every decision, from which the polish finds every mode', () => {
     const { grid } = plantedGrid(5, 'detailed', { nodes: 20, slack: 2 });
     const [{ point }] = story(grid, 100);
     expect([...point.decisions.keys()].sort()).toEqual(grid.groups.map(({ id }) => id).sort());
-    expect(point.modes.map((mode) => mode !== undefined)).toEqual(
-      grid.arcs.map(({ kind }) => kind === 'switch'),
-    );
+    expect(
+      polish(grid, point, {}, new Effort(Infinity)).point.modes.map((mode) => mode !== undefined),
+    ).toEqual(grid.arcs.map(({ kind }) => kind === 'switch'));
   });
 
   test('does nothing after its deadline', () => {
-    const prover = new CaseAnalysis(meshGrid(5, 59));
+    const prover = new CaseAnalysis(new Whole(meshGrid(5, 59), false));
     expect(prover.run(1000, performance.now() - 1)).toEqual({ kind: 'open' });
     expect(prover.work).toBe(0);
     expect(prover.run(1000, Infinity).kind).toBe('refuted');

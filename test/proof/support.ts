@@ -2,6 +2,7 @@ import { clamp, distance } from '../../src/network/range.js';
 import { Examiner } from '../../src/proof/branching/examiner.js';
 import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { Prover } from '../../src/proof/index.js';
+import { Whole } from '../../src/proof/journal/names.js';
 import { withinScope } from '../../src/proof/scope.js';
 import { finish } from '../../src/proof/steps.js';
 import { Effort } from '../../src/search/effort.js';
@@ -58,7 +59,7 @@ export const RADII = [Infinity, 5, 0.3, 0.01, 1e-5];
  * argument each time. Returns the radius, in the grid's units, at which the operation was lost, if it was.
  */
 export function radiusOfLoss(grid, { pressure, flow }, radii, tolerance) {
-  const examiner = new Examiner(grid, { work: 0 });
+  const examiner = new Examiner(grid, { work: 0 }, new Whole(grid, false));
   const { box } = examiner.propagator;
   const values = [...pressure, ...flow];
   const scale = (variable) => (variable < pressure.length ? 1 : 10);
@@ -71,7 +72,7 @@ export function radiusOfLoss(grid, { pressure, flow }, radii, tolerance) {
 
 /** Runs the prover for some work, passing over its candidates. */
 export function proveAlone(grid, work) {
-  const prover = new CaseAnalysis(grid);
+  const prover = new CaseAnalysis(new Whole(grid, false));
   for (;;) {
     const step = prover.run(work - prover.work, Infinity);
     if (step.kind !== 'candidate') return step;

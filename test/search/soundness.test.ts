@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { describeOperation } from '../../src/grid/operation.js';
 import { scaleFlows } from '../../src/network/adjust.js';
 import { CaseAnalysis } from '../../src/proof/case-analysis.js';
+import { Whole } from '../../src/proof/journal/names.js';
 import { Effort } from '../../src/search/effort.js';
 import { solveExactly } from '../../src/search/polish.js';
 import { poseProblem } from '../../src/search/problem.js';
@@ -46,7 +47,7 @@ function isFeasibleByEnumeration({ grid, instance, compressors }) {
 }
 
 function proverRefutes(grid) {
-  const prover = new CaseAnalysis(grid);
+  const prover = new CaseAnalysis(new Whole(grid, false));
   for (let round = 0; round < 5; round++) if (prover.run(10, Infinity).kind === 'refuted') return true;
   return false;
 }

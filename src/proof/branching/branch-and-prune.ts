@@ -12,7 +12,7 @@ type Ending = 'refuted' | 'abandoned' | 'unfinished';
 
 interface RefutedCase {
   of: Case;
-  lemma?: Lemma;
+  lemma: Lemma;
 }
 
 interface TriedSplit {
@@ -40,7 +40,7 @@ export class BranchAndPrune {
     grid: Grid,
     meter: Meter,
     private readonly observer: Observer,
-    whole?: Whole,
+    whole: Whole,
   ) {
     this.examiner = new Examiner(grid, meter, whole);
   }
@@ -74,7 +74,7 @@ export class BranchAndPrune {
       const last = surviving.length === 0 && refuted.pop();
       for (const each of refuted) this.exclude(each);
       if (last) {
-        propagator.journal?.closeBy(last.lemma!);
+        propagator.journal!.closeBy(last.lemma);
         return 'refuted';
       }
       // The last case is all that is left of this box.
@@ -91,12 +91,12 @@ export class BranchAndPrune {
   }
 
   private refutedCase(of: Case, size: number): RefutedCase {
-    const { journal } = this.examiner.propagator;
-    return { of, lemma: journal?.lemma(size, of.assumption(journal.names)) };
+    const journal = this.examiner.propagator.journal!;
+    return { of, lemma: journal.lemma(size, of.assumption(journal.names)) };
   }
 
   private exclude({ of, lemma }: RefutedCase): void {
-    because(this.examiner.propagator, lemma && lemmaCause(lemma), () => of.exclude());
+    because(this.examiner.propagator, lemmaCause(lemma), () => of.exclude());
   }
 
   /** Tries the splits, and returns the cases of the one that leaves least to do. */

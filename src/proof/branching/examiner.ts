@@ -21,7 +21,7 @@ export class Examiner {
   private readonly prober: Prober;
   private built?: Relaxation;
 
-  constructor(grid: Grid, meter: Meter, whole?: Whole) {
+  constructor(grid: Grid, meter: Meter, whole: Whole) {
     this.propagator = new Propagator(grid, meter, whole);
     this.blame = new Blame(this.propagator);
     this.prober = new Prober(this.propagator, () => this.propagate());
@@ -83,7 +83,7 @@ export class Examiner {
   refutation(): BlamedProof {
     const cases = Math.max(this.blame.conflicts, 1);
     const argument = cases > 1 ? 'branching' : this.built ? 'relaxation' : 'propagation';
-    return { argument, cases, blame: this.blame.byId(), trace: this.propagator.journal?.argument() };
+    return { argument, cases, blame: this.blame.byId(), trace: this.propagator.journal!.argument() };
   }
 
   private blameClash(): false {

@@ -1,9 +1,9 @@
 // Presolve's steps are not of the kinds that a journal can tell. So here presolve only chooses the arcs that go:
 // propagation has passed on their limits, and all that follows is to join nodes and to forget laws.
 
-import { copyArc, copyGrid, withPressure, type Grid } from '../../grid/grid.js';
+import { copyArc, copyGrid, emptyPoint, withPressure, type Grid, type GridPoint } from '../../grid/grid.js';
 import { DisjointSets } from '../../network/disjoint-sets.js';
-import { add, subtract } from '../../network/range.js';
+import { add, inside, middle, subtract } from '../../network/range.js';
 import { presolve } from '../../presolve/presolve.js';
 import { NO_LAW } from '../box.js';
 import { Switching } from '../laws/switching.js';
@@ -16,16 +16,18 @@ const MOST_PASSES = 8;
 /** A smaller grid with every operation of the box, and the way from its refutation to the box's. Undefined if the box turns out empty. */
 export function reduceTraceably(
   propagator: Propagator,
-): { grid: Grid; lift(rest: Argument): Argument } | undefined {
+): { grid: Grid; restore: (point: GridPoint) => GridPoint; lift(rest: Argument): Argument } | undefined {
   const journal = propagator.journal!;
   const { names } = journal;
   const { box, laws } = propagator;
-  const leaving = presolve(narrowedGrid(propagator))?.removedArcs ?? [];
+  const removed = presolve(narrowedGrid(propagator))?.removedArcs;
+  // What presolve refutes is most often missed by less than propagation passes on.
+  const [leaving, revised] = [removed ?? [], removed ?? laws.arcs.map((_, arc) => arc)];
   const indexes = new Map(laws.all.map((law, at) => [law, at]));
   box.isExact = true;
   for (let pass = 0, size = -1; pass < MOST_PASSES && size < box.size; pass++) {
     size = box.size;
-    for (const law of (pass % 2 === 0 ? leaving : leaving.toReversed()).flatMap(
+    for (const law of (pass % 2 === 0 ? revised : revised.toReversed()).flatMap(
       (arc) => laws.arcs[arc] ?? [],
     )) {
       box.cause = indexes.get(law)!;
@@ -40,7 +42,7 @@ export function reduceTraceably(
     const law = laws.arcs[arc];
     return law instanceof Switching && law.isLinkIn(box) ? law : [];
   });
-  const { small, isKept } = without(grid, new Set(leaving), links);
+  const { small, isKept, restore } = without(grid, new Set(leaving), links);
   const lift = ({ steps, needs }: Argument): Argument => {
     const arcs = links.map(({ flow }) => names.arcOfFlow(flow));
     const linked = names.whole.isStrict ? links : [];
@@ -53,7 +55,7 @@ export function reduceTraceably(
       needs: new Set([...needs, ...rivals, ...flows]),
     });
   };
-  return { grid: small, lift };
+  return { grid: small, restore, lift };
 }
 
 /** Joins the ends of the links. Each other arc that goes leaves its range of flows to the supplies at its ends. */
@@ -92,5 +94,22 @@ function without(grid: Grid, gone: ReadonlySet<number>, links: readonly Switchin
       })),
     }));
   const small = copyGrid(grid, { nodes: [...index.keys()].map((node) => nodes[node]), arcs, groups });
-  return { small, isKept: (node: number) => index.has(joined.find(node)) };
+  /** A start for the polish, which finds the modes of the arcs that went. */
+  const restore = (point: GridPoint): GridPoint => {
+    const start = emptyPoint(grid);
+    start.decisions = new Map(point.decisions);
+    for (const { id, decisions } of grid.groups)
+      if (decisions.length === 1) start.decisions.set(id, decisions[0].id);
+    grid.nodes.forEach(({ pressure, supply }, node) => {
+      start.pressure[node] = point.pressure[index.get(joined.find(node)) ?? -1] ?? middle(pressure);
+      start.supply[node] = inside(supply);
+    });
+    grid.arcs.forEach(({ flow }, arc) => {
+      const own = arcIndex.get(arc) ?? -1;
+      start.flow[arc] = point.flow[own] ?? inside(flow);
+      start.modes[arc] = point.modes[own];
+    });
+    return start;
+  };
+  return { small, restore, isKept: (node: number) => index.has(joined.find(node)) };
 }

@@ -1,13 +1,13 @@
-import type { GridPoint } from '../../grid/grid.js';
 import type { Warning } from '../../network/warning.js';
 import type { Decided } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
+import { withFocus, type Focus } from '../../search/focus.js';
 import { optimise } from '../../search/optimise.js';
 import type { Task } from '../../search/task.js';
 import { unfinished } from '../unfinished.js';
 import { confirmCuts, validateCuts } from './confirm.js';
 import { possibleCuts, totalOf, type SupplyCut } from './cuts.js';
-import { Relief } from './relief.js';
+import { Relief, withFreeSupplies } from './relief.js';
 
 /** The budgets that are tried in turn, as shares of all flow. */
 const BUDGET_SHARES = [0.03, 0.12, 0.35, 1];
@@ -21,19 +21,12 @@ export function findCurtailment(task: Task, _found: Decided, deadline: number, w
   const cuts = possibleCuts(task);
   const uniform = (share: number): SupplyCut[] =>
     cuts.map((cut) => ({ ...cut, size: share * Math.abs(cut.nominated) }));
-  const relief = new Relief(task.grid, cuts);
-  const effort = new Effort(deadline - FALLBACK_SHARE * (deadline - performance.now()));
-  const weighted = (point: GridPoint) =>
-    relief.cutsAt(point).map((cut) => ({ ...cut, size: cut.size * cut.weight }));
-  const { answer, isDone } = optimise(
-    {
-      options: { ...task.options, objective: relief.objective },
-      gridBelow: (bound) => relief.gridWithin(bound),
-      firstBounds: [...BUDGET_SHARES.map((share) => totalOf(uniform(share))), Infinity],
-      valueOf: (point) => totalOf(weighted(point)),
-      confirm: (point) => confirmCuts(task, relief.cutsAt(point), point, new Effort(deadline)),
-    },
-    effort,
+  const inFocus = (focus: Focus) => cuts.filter(({ node, nominated }) => nominated > 0 || focus(node));
+  const { answer, isDone } = withFocus(
+    task,
+    (focus) => withFreeSupplies(task.grid, inFocus(focus)),
+    deadline - FALLBACK_SHARE * (deadline - performance.now()),
+    (focus, end) => leastCut(task, inFocus(focus), end, deadline),
   );
   if (answer) {
     if (!isDone) warnings.push(unfinished('a smaller cut'));
@@ -49,4 +42,23 @@ export function findCurtailment(task: Task, _found: Decided, deadline: number, w
   const message = 'No cut of the flows was found that makes the nomination feasible.';
   warnings.push({ code: 'no-curtailment', message });
   return {};
+}
+
+/** The search stops at `end`, and what it has found may be confirmed until the deadline. */
+function leastCut(task: Task, cuts: readonly SupplyCut[], end: number, deadline: number) {
+  const relief = new Relief(task.grid, cuts);
+  const [entries, exits] = [1, -1].map((sign) =>
+    cuts.reduce((sum, { nominated }) => sum + Math.max(sign * nominated, 0), 0),
+  );
+  return optimise(
+    {
+      options: { ...task.options, objective: relief.objective },
+      gridBelow: (bound) => relief.gridWithin(bound),
+      firstBounds: [...BUDGET_SHARES.map((share) => share * Math.min(entries, exits)), Infinity],
+      valueOf: (point) =>
+        totalOf(relief.cutsAt(point).map((cut) => ({ ...cut, size: cut.size * cut.weight }))),
+      confirm: (point) => confirmCuts(task, relief.cutsAt(point), point, new Effort(deadline)),
+    },
+    new Effort(end),
+  );
 }

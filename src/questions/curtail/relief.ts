@@ -3,7 +3,7 @@
 import { copyGrid, type Grid, type GridArc, type GridPoint } from '../../grid/grid.js';
 import { boxMode } from '../../grid/modes.js';
 import type { ModelContext } from '../../model/context.js';
-import { ANY, clamp, range } from '../../network/range.js';
+import { ANY, clamp, hull, range, ZERO } from '../../network/range.js';
 import type { SupplyCut } from './cuts.js';
 
 /** No XML file can hold this character, so ids that begin with it are free. */
@@ -65,4 +65,14 @@ export class Relief {
       size: clamp(flow[first + at], range(0, Math.abs(cut.nominated))),
     }));
   }
+}
+
+/** The grid in which these supplies may be cut as far as one likes. */
+export function withFreeSupplies(grid: Grid, cuts: readonly SupplyCut[]): Grid {
+  const nodes = [...grid.nodes];
+  for (const { node } of cuts) {
+    const { id, pressure, supply } = nodes[node];
+    nodes[node] = { id, pressure, supply: hull([supply, ZERO]) };
+  }
+  return copyGrid(grid, { nodes });
 }

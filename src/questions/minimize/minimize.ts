@@ -12,7 +12,7 @@ import { feasibleSummary } from '../validate/summary.js';
 import { addFuelCost } from './fuel-model.js';
 
 /** In kW. Less is the solver's noise at a station that lifts nothing. */
-const NO_FUEL = 1e-3;
+const NO_FUEL = 0.1;
 
 /** The verified operation with the least fuel that is found in time, in place of the first. */
 export function findLeastFuel(task: Task, found: Decided, deadline: number, warnings: Warning[]) {
@@ -34,7 +34,7 @@ export function findLeastFuel(task: Task, found: Decided, deadline: number, warn
       },
       gridBelow: () => grid,
       firstBounds: [],
-      valueOf: (point: GridPoint) => kilowatts(describeOperation(instance, point)),
+      valueOf: (point: GridPoint) => Math.max(kilowatts(describeOperation(instance, point)) - NO_FUEL, 0),
       confirm(point) {
         const operation = describeOperation(instance, point);
         return checkOperation(instance, operation, compressors).length === 0 ? operation : undefined;

@@ -1,11 +1,12 @@
-import type { GridPoint } from '../../grid/grid.js';
+import type { GridArc, GridPoint } from '../../grid/grid.js';
 import { describeOperation } from '../../grid/operation.js';
 import { withLimits } from '../../network/adjust.js';
 import type { Relaxation } from '../../network/result.js';
 import type { Warning } from '../../network/warning.js';
 import type { Decided } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
-import { optimise } from '../../search/optimise.js';
+import { withFocus, type Focus } from '../../search/focus.js';
+import { optimise, type Optimised } from '../../search/optimise.js';
 import { polish, TOLERANCE } from '../../search/polish.js';
 import type { Task } from '../../search/task.js';
 import { checkOperation } from '../../verify/index.js';
@@ -20,37 +21,55 @@ const REWEIGHTINGS = 2;
 
 /** Few and small changes of the nodes' pressure limits with a verified operation, if such are found in time. */
 export function findRelaxation(task: Task, _found: Decided, deadline: number, warnings: Warning[]) {
-  const effort = new Effort(deadline);
+  const { answer: relaxation, isDone } = withFocus(
+    task,
+    (focus) => gridWithin(task, focus, Infinity),
+    deadline,
+    (focus, end) => leastChanges(task, focus, end),
+  );
+  if (relaxation && !isDone) warnings.push(unfinished('smaller changes of the limits'));
+  if (relaxation) return { relaxation };
+  const message = 'No change of pressure limits was found that makes the nomination feasible.';
+  warnings.push({ code: 'no-relaxation', message });
+  return {};
+}
+
+const gridWithin = ({ grid }: Task, focus: Focus, room: number) =>
+  widened(grid, (node) => (focus(node) ? Math.min(room, FIRST_ROOMS.at(-1)!) : 0));
+
+function leastChanges(task: Task, focus: Focus, deadline: number): Optimised<Relaxation> {
   const { grid } = task;
-  const options = { ...task.options, keepNodes: true, objective: breachCost(grid) };
+  // A node stays as long as its arcs do.
+  const kept = new Set(grid.arcs.filter(({ from, to }) => focus(from) || focus(to)).map(({ id }) => id));
+  const options = {
+    ...task.options,
+    keepsArc: ({ id }: GridArc) => kept.has(id),
+    objective: breachCost(grid),
+  };
   const valueOf = (point: GridPoint) =>
     breachesOf(grid, point).reduce((sum, { size }) => sum + size + COUNT_WEIGHT, 0);
-  const gridBelow = (bound: number) => widened(grid, () => Math.min(bound, FIRST_ROOMS.at(-1)!));
+  const gridBelow = (bound: number) => gridWithin(task, focus, bound);
   const confirm = (point: GridPoint) => {
     const relaxation = verified(task, point);
     return relaxation && { point, relaxation };
   };
-  const searchEffort = new Effort(deadline - (deadline - performance.now()) / 10);
+  const searching = new Effort(deadline - (deadline - performance.now()) / 10);
   const { answer, isDone } = optimise(
     { options, gridBelow, firstBounds: FIRST_ROOMS, valueOf, confirm },
-    searchEffort,
+    searching,
   );
-  if (!answer) {
-    const message = 'No change of pressure limits was found that makes the nomination feasible.';
-    warnings.push({ code: 'no-relaxation', message });
-    return {};
-  }
-  if (!isDone) warnings.push(unfinished('smaller changes of the limits'));
 
   // Reweighting makes small changes dear, so that a few larger ones take over (Candès, Wakin and Boyd 2008).
   let best = answer;
-  for (let round = 0; round < REWEIGHTINGS && !effort.isOverdue; round++) {
+  const effort = new Effort(deadline);
+  for (let round = 0; best && round < REWEIGHTINGS && !effort.isOverdue; round++) {
     const sizes = new Map(
       breachesOf(grid, best.point).map(({ node, side, size }) => [`${node} ${side}`, size]),
     );
-    const weightOf = (node: number, side: string) =>
-      1 + COUNT_WEIGHT / ((sizes.get(`${node} ${side}`) ?? 0) + 0.5);
-    const objective = breachCost(grid, weightOf);
+    const objective = breachCost(
+      grid,
+      (node, side) => 1 + COUNT_WEIGHT / ((sizes.get(`${node} ${side}`) ?? 0) + 0.5),
+    );
     const polished = polish(gridBelow(valueOf(best.point)), best.point, { ...options, objective }, effort);
     const better =
       polished &&
@@ -60,7 +79,7 @@ export function findRelaxation(task: Task, _found: Decided, deadline: number, wa
     if (!better) break;
     best = better;
   }
-  return { relaxation: best.relaxation };
+  return { answer: best?.relaxation, isDone };
 }
 
 function verified({ instance, grid, compressors }: Task, point: GridPoint): Relaxation | undefined {

@@ -43,18 +43,20 @@ export function breachesOf({ nodes }: Grid, point: GridPoint): Breach[] {
     .filter(({ size }) => size > NOISE);
 }
 
-/** The objective, for a grid that has kept the nodes of `given`. */
+/** The objective, for a grid that has kept the nodes of `given` whose limits may move. */
 export function breachCost(given: Grid, weightOf: Room = () => 1) {
+  const indexes = new Map(given.nodes.map(({ id }, node) => [id, node]));
   return ({ grid, builder, pressures }: ModelContext): void => {
     // Nodes that links join have one pressure, and often the same limits.
     const slacks = new Map<string, ReturnType<typeof builder.variable>>();
-    given.nodes.forEach(({ pressure: limits }, node) => {
-      const pressure = pressures[node];
+    grid.nodes.forEach(({ id, pressure: widened }, at) => {
+      const node = indexes.get(id)!;
+      const [pressure, limits] = [pressures[at], given.nodes[node].pressure];
       for (const [side, sign] of [
         ['lower', 1],
         ['upper', -1],
       ] as const) {
-        if (pressure.variable < 0 || sign * (limits[side] - grid.nodes[node].pressure[side]) <= 0) continue;
+        if (pressure.variable < 0 || sign * (limits[side] - widened[side]) <= 0) continue;
         const key = `${pressure.variable} ${side} ${limits[side]}`;
         if (!slacks.has(key)) {
           const slack = builder.variable(NOT_NEGATIVE, sign * (limits[side] - builder.startOf(pressure)));
