@@ -37,7 +37,7 @@ interface Valued {
 
 type Decisions = GridPoint['decisions'];
 
-/** `start` meets the laws. Only what improves on it is confirmed. */
+/** `start` meets the laws. */
 export function optimise<Answer>(goal: Goal<Answer>, effort: Effort, start?: GridPoint): Optimised<Answer> {
   const optimiser = new Optimiser(goal, effort);
   optimiser.run(start);
@@ -58,7 +58,7 @@ class Optimiser<Answer> {
 
   run(start?: GridPoint): void {
     const { goal, effort } = this;
-    let first = start && (this.best = { point: start, value: goal.valueOf(start) });
+    let first = start && this.offer(start);
     for (const bound of goal.firstBounds) {
       first ??= this.search(
         goal.gridBelow(bound),
@@ -67,8 +67,8 @@ class Optimiser<Answer> {
     }
     if (!first) return;
     this.isNew(first.point.decisions);
-    const branches = start ? OPTIMUM.unboundedBranches : OPTIMUM.branches;
-    const home = this.descend(first);
+    const branches = goal.firstBounds.length === 0 ? OPTIMUM.unboundedBranches : OPTIMUM.branches;
+    const home = this.descend(first, start !== undefined);
     for (let centre = home; !effort.isOverdue && centre.value > 0;) {
       const before = centre;
       const seeds: Valued[] = [];
@@ -123,7 +123,7 @@ class Optimiser<Answer> {
   }
 
   /** Keeps the decisions, and changes one switch at a time for as long as that helps. */
-  private descend(start: Valued): Valued {
+  private descend(start: Valued, isRough = false): Valued {
     const { goal, effort } = this;
     const { decisions } = start.point;
     const wide = goal.gridBelow(OPTIMUM.room * start.value);
@@ -140,7 +140,7 @@ class Optimiser<Answer> {
       [reached, near] = [found, onRoot(root, found.point)];
       return true;
     };
-    if (!this.answer) attempt([]);
+    if (isRough) attempt([]);
     const failed = new Set<string>();
     while (!effort.isOverdue && reached.value > 0) {
       const move = movesFrom(root.grid, near).find(({ name }) => !failed.has(name) && !this.idle.has(name));

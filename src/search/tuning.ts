@@ -89,7 +89,7 @@ export const SIMULATION = {
 export const OPTIMUM = {
   /** Branches for each combination of decisions. More find more of them feasible, and most are not. */
   branches: 2,
-  /** The same where there is a start, and so no bound on the objective that makes most of them fail. */
+  /** The same for an objective whose bound does not narrow the grid. */
   unboundedBranches: 10,
   /** Branches for a first point below each bound but the last. More wait longer before they take a higher one. */
   firstBranches: 2,

@@ -1,3 +1,4 @@
+import type { GridPoint } from '../../grid/grid.js';
 import type { Warning } from '../../network/warning.js';
 import type { Decided } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
@@ -21,12 +22,13 @@ export function findCurtailment(task: Task, _found: Decided, deadline: number, w
   const cuts = possibleCuts(task);
   const uniform = (share: number): SupplyCut[] =>
     cuts.map((cut) => ({ ...cut, size: share * Math.abs(cut.nominated) }));
+  const end = deadline - FALLBACK_SHARE * (deadline - performance.now());
   const inFocus = (focus: Focus) => cuts.filter(({ node, nominated }) => nominated > 0 || focus(node));
   const { answer, isDone } = withFocus(
     task,
     (focus) => withFreeSupplies(task.grid, inFocus(focus)),
-    deadline - FALLBACK_SHARE * (deadline - performance.now()),
-    (focus, end) => leastCut(task, inFocus(focus), end, deadline),
+    end,
+    (focus, start) => leastCut(task, inFocus(focus), end, deadline, start),
   );
   if (answer) {
     if (!isDone) warnings.push(unfinished('a smaller cut'));
@@ -45,7 +47,7 @@ export function findCurtailment(task: Task, _found: Decided, deadline: number, w
 }
 
 /** The search stops at `end`, and what it has found may be confirmed until the deadline. */
-function leastCut(task: Task, cuts: readonly SupplyCut[], end: number, deadline: number) {
+function leastCut(task: Task, cuts: readonly SupplyCut[], end: number, deadline: number, start?: GridPoint) {
   const relief = new Relief(task.grid, cuts);
   const [entries, exits] = [1, -1].map((sign) =>
     cuts.reduce((sum, { nominated }) => sum + Math.max(sign * nominated, 0), 0),
@@ -60,5 +62,6 @@ function leastCut(task: Task, cuts: readonly SupplyCut[], end: number, deadline:
       confirm: (point) => confirmCuts(task, relief.cutsAt(point), point, new Effort(deadline)),
     },
     new Effort(end),
+    start && relief.pointFor(start),
   );
 }

@@ -2,6 +2,7 @@
 
 import { copyGrid, type Grid, type GridArc, type GridPoint } from '../../grid/grid.js';
 import { boxMode } from '../../grid/modes.js';
+import { movedTo } from '../../grid/restrict.js';
 import type { ModelContext } from '../../model/context.js';
 import { ANY, clamp, hull, range, ZERO } from '../../network/range.js';
 import type { SupplyCut } from './cuts.js';
@@ -56,6 +57,20 @@ export class Relief {
       };
     });
     return copyGrid(given, { nodes, arcs: [...given.arcs, ...arcs] });
+  }
+
+  /** From a point of the given grid with these supplies free. */
+  pointFor(free: GridPoint): GridPoint {
+    const { given, cuts } = this;
+    const relieved = this.gridWithin(Infinity);
+    const point = movedTo(relieved, free, given);
+    cuts.forEach(({ node, nominated }, at) => {
+      point.flow[given.arcs.length + at] = Math.max(
+        Math.sign(nominated) * (nominated - free.supply[node]),
+        0,
+      );
+    });
+    return point;
   }
 
   cutsAt({ flow }: GridPoint): SupplyCut[] {

@@ -25,7 +25,7 @@ export function findRelaxation(task: Task, _found: Decided, deadline: number, wa
     task,
     (focus) => gridWithin(task, focus, Infinity),
     deadline,
-    (focus, end) => leastChanges(task, focus, end),
+    (focus, start) => leastChanges(task, focus, deadline, start),
   );
   if (relaxation && !isDone) warnings.push(unfinished('smaller changes of the limits'));
   if (relaxation) return { relaxation };
@@ -37,7 +37,7 @@ export function findRelaxation(task: Task, _found: Decided, deadline: number, wa
 const gridWithin = ({ grid }: Task, focus: Focus, room: number) =>
   widened(grid, (node) => (focus(node) ? Math.min(room, FIRST_ROOMS.at(-1)!) : 0));
 
-function leastChanges(task: Task, focus: Focus, deadline: number): Optimised<Relaxation> {
+function leastChanges(task: Task, focus: Focus, deadline: number, start?: GridPoint): Optimised<Relaxation> {
   const { grid } = task;
   // A node stays as long as its arcs do.
   const kept = new Set(grid.arcs.filter(({ from, to }) => focus(from) || focus(to)).map(({ id }) => id));
@@ -57,6 +57,7 @@ function leastChanges(task: Task, focus: Focus, deadline: number): Optimised<Rel
   const { answer, isDone } = optimise(
     { options, gridBelow, firstBounds: FIRST_ROOMS, valueOf, confirm },
     searching,
+    start,
   );
 
   // Reweighting makes small changes dear, so that a few larger ones take over (Candès, Wakin and Boyd 2008).

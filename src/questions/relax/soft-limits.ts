@@ -6,7 +6,7 @@ import type { ModelContext } from '../../model/context.js';
 import { NOT_NEGATIVE, range } from '../../network/range.js';
 
 /** The price of one bar at one node: far below that of a law, as many nodes move together. */
-const BAR_COST = 0.05;
+const BAR_COST = 0.01;
 /** In bar, as the model has it. */
 const LEAST_PRESSURE = 0.01;
 /** In bar. A limit that is missed by less is met. */
