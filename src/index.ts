@@ -1,12 +1,14 @@
 // The library's entry: reading, validating and verifying. The interior-point solver is `gasnova/solver`.
 
 export {
-  type InputFile,
-  type NetworkFiles,
   readNetwork,
   readNomination,
   readNominations,
+  type InputFile,
+  type NetworkFiles,
 } from './formats/index.js';
+export type { Formulation, ResistorModel } from './model/formulations.js';
+export type * from './network/certificate.js';
 export { InputError, type Place } from './network/input-error.js';
 export type * from './network/machines.js';
 export type * from './network/network.js';
@@ -14,8 +16,7 @@ export type * from './network/nomination.js';
 export type { Range } from './network/range.js';
 export type * from './network/result.js';
 export type { Warning } from './network/warning.js';
-export type { Formulation, ResistorModel } from './model/formulations.js';
 export type { ValidationOptions } from './questions/validate/options.js';
 export { validate } from './questions/validate/validate.js';
-export { type PreparedNetwork, prepareNetwork } from './search/task.js';
-export { type Law, type ResultViolation, verifyResult } from './verify/index.js';
+export { prepareNetwork, type PreparedNetwork } from './search/task.js';
+export { verifyResult, type Law, type ResultViolation } from './verify/index.js';

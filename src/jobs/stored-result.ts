@@ -5,7 +5,8 @@ import type { JobResult } from './backend.js';
 /** The fastest level: results are packed between two solves, and most of their bytes are digits. */
 const pack = (json: string) => deflateSync(json, { level: constants.Z_BEST_SPEED });
 
-const withoutOperations = (name: string, value: unknown) => (name === 'operation' ? undefined : value);
+const withoutOperations = (name: string, value: unknown) =>
+  name === 'operation' || name === 'certificate' ? undefined : value;
 
 export function encodeResult(result: ValidationResult): JobResult {
   const summary = JSON.stringify(result, withoutOperations);

@@ -1,5 +1,6 @@
 // Units: absolute bar, 1000 m³/h at normal conditions, kW, 1/min.
 
+import type { Certificate } from './certificate.js';
 import type { Arc, ArcState } from './network.js';
 import type { Warning } from './warning.js';
 
@@ -158,6 +159,8 @@ export interface ValidationResult {
   optimum?: Optimum;
   /** On request, when not feasible and changes were found in time. */
   relaxation?: Relaxation;
+  /** On request, when infeasible and it was made in time. */
+  certificate?: Certificate;
   /** Absent in results of the first release, which hold under `aga` and within 1e-3. */
   gas?: GasLaw;
   tolerances?: Tolerances;

@@ -46,6 +46,7 @@ function resultLines(result: ValidationResult, details?: Network): string[] {
     lines.push(`  Proved by ${argument}${cases > 1 ? `, in ${cases} cases` : ''}.`);
   }
   if (optimum) lines.push(`  Least fuel found: ${formatFuel(optimum.value)} kW, ${savingText(optimum)}.`);
+  if (result.certificate) lines.push('  The checker accepts its certificate, which --format jsonl gives.');
   if (headroom) lines.push(`  Headroom: all flows can be scaled by ${formatFactor(headroom.factor)}.`);
   for (const { message } of result.warnings) lines.push(`  Warning: ${message}`);
 

@@ -107,6 +107,7 @@ function checkActive(
   findings.within(id, 'outlet-pressure', 'has an outlet pressure of', to, -Infinity, arc.pressureOutMax, BAR);
   const inlet = from - laws.lossAfter(arc.inletLoss, from, flow);
   const outlet = laws.pressureBefore(arc.outletLoss, to, flow);
+  findings.within(id, 'inlet-pressure', 'has, behind its inlet loss, a pressure of', inlet, 0, Infinity, BAR);
 
   if (arc.kind === 'controlValve') {
     const { lower, upper } = arc.pressureDifferential;

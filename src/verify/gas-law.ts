@@ -3,18 +3,17 @@
 import type { Instance } from '../network/instance.js';
 import type { GasProperties } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
-import type { Operation } from '../network/result.js';
 import { GasLaws } from './laws.js';
 
 /** The `real` law is fitted up to this pressure, and down to this z. */
 const FITTED = { pressure: 300, compressibility: 0.4 };
 const FIT_TOLERANCE = 0.02;
 
-/** Why the instance's law is not what its name says, at the pressures of an operation. */
+/** Why the instance's law is not what its name says, up to a pressure. */
 export function gasLawFault(
   { gas, gasLaw }: Instance,
   nomination: Nomination,
-  { nodes }: Operation,
+  highestPressure: number,
 ): string | undefined {
   if (!gasLaw || gasLaw.law === 'aga') return undefined;
   const { viscosity, isentropicExponent } = gasLaw;
@@ -26,10 +25,7 @@ export function gasLawFault(
   if (!(viscosity >= 4e-6 && viscosity <= 4e-5 && isentropicExponent >= 1.2 && isentropicExponent <= 1.42))
     return 'has the viscosity or the isentropic exponent of no pipeline gas';
   const laws = new GasLaws(gas, gasLaw);
-  const highest = Math.min(
-    nodes.reduce((most, { pressure }) => Math.max(most, pressure), 0),
-    FITTED.pressure,
-  );
+  const highest = Math.min(highestPressure, FITTED.pressure);
   for (let step = 1; step <= 64; step++) {
     const pressure = (highest * step) / 64;
     const [stated, real] = [laws.compressibility(pressure), redlichKwong(gas, pressure)];

@@ -1,3 +1,4 @@
+export { certificateFault } from './certificate/check.js';
 export { fuelOf } from './fuel.js';
 export { checkOperation } from './operation.js';
 export { CLAIMS, verifyResult, type Claim, type ResultViolation } from './result.js';

@@ -4,19 +4,19 @@
 import type { GasProperties, Loss, Pipe } from '../network/network.js';
 import type { GasLaw } from '../network/result.js';
 
-const GRAVITY = 9.81;
+export const GRAVITY = 9.81;
 const UNIVERSAL_GAS_CONSTANT = 8314.462618;
 
-const PASCAL_PER_BAR = 1e5;
-const LAMINAR_LIMIT = 2320;
+export const PASCAL_PER_BAR = 1e5;
+export const LAMINAR_LIMIT = 2320;
 /** Within this flow of the laminar limit, any friction between the two laws is allowed. A hair under 1e-5. */
 const JUMP_WIDTH = 0.9999e-5;
 
 export class GasLaws {
   /** R_s T, in J/kg. */
-  private readonly specificEnergy: number;
+  readonly specificEnergy: number;
   private readonly massPerFlow: number;
-  private readonly law: Omit<GasLaw, 'law'>;
+  readonly law: Omit<GasLaw, 'law'>;
 
   /** The AGA law is worked out here, whatever figures come with its name. */
   constructor(gas: GasProperties, stated?: GasLaw) {
@@ -96,7 +96,7 @@ export class GasLaws {
   }
 
   /** c in drop = c z(p)/p, in bar². */
-  private dragTerm(dragFactor: number, diameter: number, flow: number): number {
+  dragTerm(dragFactor: number, diameter: number, flow: number): number {
     if (dragFactor === 0) return 0;
     const massFlow = this.massFlow(flow);
     const dropTimesDensity =
@@ -111,7 +111,7 @@ export class GasLaws {
 }
 
 /** Prandtl-Colebrook's λ, by Newton's method on x = 1/√λ in x + 2 log₁₀(2.51 x/Re + k/(3.71 D)) = 0. */
-function colebrook(reynolds: number, relativeRoughness: number): number {
+export function colebrook(reynolds: number, relativeRoughness: number): number {
   const smooth = 2.51 / reynolds;
   const rough = relativeRoughness / 3.71;
   let x = 8;

@@ -3,10 +3,11 @@ import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
-import type { GasLaw, Curtailment, Operation, Optimum, ValidationResult } from '../network/result.js';
+import type { Curtailment, GasLaw, Operation, Optimum, ValidationResult } from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
+import { certificateFault } from './certificate/check.js';
 import { gasLawFault } from './gas-law.js';
 import { checkOperation } from './operation.js';
 import { checkFuel } from './optimum.js';
@@ -14,7 +15,14 @@ import { checkChangedLimits } from './relaxation.js';
 import { Findings, FLOW, type Law, type Violation } from './violation.js';
 
 /** The parts of a result that can be checked without a solver. */
-export const CLAIMS = ['operation', 'curtailment', 'headroom', 'optimum', 'relaxation'] as const;
+export const CLAIMS = [
+  'operation',
+  'curtailment',
+  'headroom',
+  'optimum',
+  'relaxation',
+  'certificate',
+] as const;
 export type Claim = (typeof CLAIMS)[number];
 
 export type CheckableResult = Pick<
@@ -27,8 +35,8 @@ export interface ResultViolation extends Violation {
 }
 
 /**
- * Checks each operation in a result, and the figures stated with it. An empty list means that all of them hold.
- * Neither a proof of infeasibility nor one of optimality is stored in a result, and so neither is checked.
+ * Checks each operation in a result with the figures stated for it, and its certificate. An empty list means that all
+ * of them hold. That an optimum is the least is not claimed, and so not checked.
  */
 export function verifyResult(
   network: Network,
@@ -44,7 +52,11 @@ export function verifyResult(
   const check = (nominated: Nomination, checked: Operation, gasLaw?: GasLaw) =>
     checkOn(instanceOf(nominated, gasLaw), nominated, checked);
   const checkOn = (instance: Instance, nominated: Nomination, checked: Operation) => {
-    const fault = gasLawFault(instance, nominated, checked);
+    const fault = gasLawFault(
+      instance,
+      nominated,
+      checked.nodes.reduce((most, { pressure }) => Math.max(most, pressure), 0),
+    );
     return fault
       ? refusal('reported-value', `states a gas law that ${fault}`)
       : checkOperation(instance, checked, compressorModel);
@@ -55,6 +67,7 @@ export function verifyResult(
     headroom: [],
     optimum: [],
     relaxation: [],
+    certificate: [],
   };
   const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
   const checkOptimum = (stated: Optimum) => {
@@ -91,6 +104,10 @@ export function verifyResult(
     found.relaxation = checkChangedLimits(instance, relaxation.limits);
     if (found.relaxation.length === 0)
       found.relaxation = checkOn(withLimits(instance, relaxation.limits), nomination, relaxation.operation);
+  }
+  if (result.certificate) {
+    const fault = certificateFault(instanceOf(nomination), nomination, compressorModel, result.certificate);
+    if (fault) found.certificate = refusal('certificate', `is not shown to be infeasible: ${fault}`);
   }
   return CLAIMS.flatMap((part) => found[part].map((violation) => ({ part, ...violation })));
 }

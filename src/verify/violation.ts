@@ -38,7 +38,9 @@ export type Law =
   /** A curtailment raises a flow, or turns it around. */
   | 'curtailment'
   /** A changed limit is no looser than the given one, or is no pressure. */
-  | 'relaxation';
+  | 'relaxation'
+  /** A step of a certificate does not follow. */
+  | 'certificate';
 
 export interface Violation {
   /** A node, an arc or a decision group; for a compressor unit, its station. */

@@ -92,10 +92,16 @@ describe('a drag loss', () => {
 
 it('shares no code with the solver: the verifier imports only itself and src/network', () => {
   for (const folder of ['verify', 'network'].map((name) => new URL(`../../src/${name}/`, import.meta.url))) {
-    for (const file of readdirSync(folder)) {
+    for (const file of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'))) {
       const imports = readFileSync(new URL(file, folder), 'utf8').match(/(?<=from ')[^']+(?=';)/g) ?? [];
       expect(
-        imports.filter((path) => !/^\.\/|^\.\.\/network\//.test(path)),
+        imports.filter(
+          (path) =>
+            !(
+              path.startsWith('.') &&
+              /\/src\/(verify|network)\//.test(new URL(path, new URL(file, folder)).pathname)
+            ),
+        ),
         file,
       ).toEqual([]);
     }

@@ -4,7 +4,7 @@ import { addNetworkOptions, type VerifyFlags } from '../options.js';
 const EPILOGUE = `
 Every operation in a result is checked against the exact laws: its own, the curtailed, the scaled and
 the relaxed one, and the first one of an optimum. So are the stated cuts, fuel and changed limits.
-No solver runs. A result holds no proof of infeasibility, so such a verdict is listed as unchecked.
+No solver runs. An infeasible result is listed as unchecked, unless it was made with --certify.
 
 Exit codes:
   0  every result was read, and none is refuted

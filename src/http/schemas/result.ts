@@ -113,6 +113,18 @@ const Relaxation = object(
   { description: 'On request: changes of pressure limits that make the nomination feasible.' },
 );
 
+const Certificate = object(
+  {
+    format: Type.Literal(1),
+    sets: list(list(Type.Integer())),
+    steps: list(list(Type.Unknown())),
+  } satisfies Fields<NonNullable<Results.ValidationResult['certificate']>>,
+  {
+    description:
+      'On request, when infeasible: a proof that `gasnova verify` checks. The summary form leaves it out.',
+  },
+);
+
 const Diagnosis = object(
   {
     bottlenecks: list(object({ id: text('A node, an arc or a decision group.'), message: Type.String() })),
@@ -157,6 +169,7 @@ export const Result = object(
     headroom: optional(Headroom),
     optimum: optional(Optimum),
     relaxation: optional(Relaxation),
+    certificate: optional(Certificate),
     ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     gas: optional(GasLaw),
     tolerances: optional(Tolerances),

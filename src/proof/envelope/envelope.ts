@@ -66,7 +66,10 @@ export class Envelope {
           journal,
           this.zone,
           sign > 0,
-          pressures,
+          {
+            squares: trial.squares,
+            flows: this.zone.ducts.map((duct) => duct.law.flowAt(trial.drive(duct))),
+          },
           pressures.map((_, at) => this.standing(at)),
         );
       return because(propagator, cause, () =>

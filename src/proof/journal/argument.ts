@@ -31,7 +31,12 @@ export type Rule =
   | { name: 'group'; group: number }
   | { name: 'balance'; nodes: number[] }
   | { name: 'join'; arcs: number[] }
-  | { name: 'comparison'; isUpper: boolean; junctions: { nodes: number[]; pressure: number }[] }
+  | {
+      name: 'comparison';
+      isUpper: boolean;
+      junctions: { nodes: number[]; pressure: number }[];
+      ducts: { arc: number; flow: number }[];
+    }
   | { name: 'sum'; arcs: ArcTerm[]; balances: { nodes: number[]; weight: number }[] }
   /** The steps refute the assumption. */
   | { name: 'assume'; assumption: Assumption; steps: Step[] }

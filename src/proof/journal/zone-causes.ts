@@ -45,6 +45,11 @@ export function sumCause(
     row.columns.forEach((column, place) => {
       term[place === 0 ? 'byFrom' : column === law.flow ? 'byFlow' : 'byTo'] += weight * row.values[place];
     });
+    if (law.arc.from === law.arc.to) {
+      // Its cut has one factor for both ends.
+      term.byFrom += weight * row.lawFactor;
+      term.byTo -= weight * row.lawFactor;
+    }
     const isPlain = law instanceof Conduit || law.isLinkIn(propagator.box);
     if (isStrict || !isPlain) for (const bound of allOf(law, journal)) reads.add(bound);
     else for (const bound of allOf(law, journal).slice(6)) reads.add(bound);
@@ -64,7 +69,7 @@ export function comparisonCause(
   journal: Journal,
   zone: PassiveZone,
   isUpper: boolean,
-  pressures: readonly number[],
+  { squares, flows }: { squares: Float64Array; flows: readonly number[] },
   standing: readonly ('bound' | 'shut' | 'open')[],
 ): Cause {
   const { names, propagator } = journal;
@@ -72,6 +77,10 @@ export function comparisonCause(
   zone.junctions.forEach(({ nodes, borders }, at) => {
     if (standing[at] === 'bound')
       return void reads.add(isUpper ? names.upper(nodes[0]) : names.lower(nodes[0]));
+    // The trial pressure lies beyond the other bound, where the ducts' laws are only extended.
+    const { lower, upper } = propagator.box.range(nodes[0]);
+    if (isUpper ? squares[at] < lower ** 2 : squares[at] > upper ** 2)
+      reads.add(isUpper ? names.lower(nodes[0]) : names.upper(nodes[0]));
     for (const { flow, outward, switching } of borders) {
       reads.add(isUpper === outward > 0 ? names.lower(flow) : names.upper(flow));
       if (switching && standing[at] === 'shut')
@@ -85,7 +94,11 @@ export function comparisonCause(
   }
   const junctions = zone.junctions.map(({ nodes }, at) => ({
     nodes: nodes.map((node) => names.of(node)),
-    pressure: pressures[at],
+    pressure:
+      standing[at] === 'bound'
+        ? propagator.box[isUpper ? 'upper' : 'lower'][nodes[0]]
+        : Math.sqrt(Math.max(squares[at], 0)),
   }));
-  return causeOf({ name: 'comparison', isUpper, junctions }, reads, true);
+  const ducts = zone.ducts.map(({ law }, at) => ({ arc: names.arcOfFlow(law.flow), flow: flows[at] }));
+  return causeOf({ name: 'comparison', isUpper, junctions, ducts }, reads, true);
 }

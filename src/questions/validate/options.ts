@@ -1,6 +1,7 @@
 import { FORMULATIONS, RESISTOR_MODELS } from '../../model/formulations.js';
 import { COMPRESSOR_MODELS } from '../../network/result.js';
 import { GAS_LAWS } from '../../physics/gas-laws.js';
+import { certify } from '../certify/option.js';
 import { curtail } from '../curtail/option.js';
 import { headroom } from '../headroom/option.js';
 import { minimize } from '../minimize/option.js';
@@ -10,7 +11,7 @@ import { relax } from '../relax/option.js';
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 
 /** Questions that are asked after the verdict, and add to its result. */
-export const FOLLOW_UP_OPTIONS = { curtail, headroom, minimize, relax };
+export const FOLLOW_UP_OPTIONS = { curtail, headroom, minimize, relax, certify };
 
 /** The order is part of the fingerprint of a stored request. */
 export const VALIDATION_OPTIONS = {
@@ -52,6 +53,7 @@ export const VALIDATION_OPTIONS = {
   },
   minimize,
   relax,
+  certify,
 } as const satisfies OptionTable;
 
 export type ValidationOptions = OptionValues<typeof VALIDATION_OPTIONS>;

@@ -1,14 +1,16 @@
 import type { Nomination } from '../../network/nomination.js';
-import type { CompressorModel, ValidationResult } from '../../network/result.js';
+import type { CompressorModel, Diagnosis, ValidationResult } from '../../network/result.js';
 import type { Warning } from '../../network/warning.js';
-import { decide, type Decided } from '../../search/decide.js';
+import { decide, type Decided, type NotFeasible } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
 import { createTask, type PreparedNetwork, type Task } from '../../search/task.js';
+import { findCertificate } from '../certify/certify.js';
 import { findCurtailment } from '../curtail/curtail.js';
 import { findHeadroom } from '../headroom/headroom.js';
 import { findLeastFuel } from '../minimize/minimize.js';
 import { checkOptions } from '../option.js';
 import { findRelaxation } from '../relax/relax.js';
+import { timeKeeper } from '../time-limit.js';
 import { diagnose } from './diagnosis/diagnose.js';
 import {
   DEFAULT_TIME_LIMIT_SECONDS,
@@ -30,6 +32,7 @@ type FollowUp = (
 
 /** Each with whether it is for a feasible nomination, or for the others. */
 const FOLLOW_UPS: Record<keyof typeof FOLLOW_UP_OPTIONS, [FollowUp, boolean]> = {
+  certify: [findCertificate, false],
   curtail: [findCurtailment, false],
   headroom: [findHeadroom, true],
   minimize: [findLeastFuel, true],
@@ -61,17 +64,26 @@ export function validate(
   }
 
   const effort = new Effort(started + limit - Math.min(DIAGNOSIS_SHARE * limit, 50 + network.arcs.length));
-  const found = decide(task, effort);
-  const details = describe(task, found, new Effort(started + limit));
+  const inTime = timeKeeper(network, limit);
+  const found = inTime(started + limit, () => decide(task, effort)) ?? { verdict: 'undecided' };
+  const details = describe(task, found, (rest) =>
+    inTime(started + limit, () => diagnose(task, rest, new Effort(started + limit))),
+  );
 
   const deadline = performance.now() + limit;
   const due = Object.entries(FOLLOW_UPS).filter(
     ([name, [, ifFeasible]]) =>
       options[name as keyof typeof FOLLOW_UPS] && ifFeasible === (found.verdict === 'feasible'),
   );
-  due.forEach(([, [followUp]], at) => {
-    const share = (deadline - performance.now()) / (due.length - at);
-    Object.assign(details, followUp(task, found, performance.now() + share, warnings));
+  due.forEach(([name, [followUp]], at) => {
+    const end = performance.now() + (deadline - performance.now()) / (due.length - at);
+    const added = inTime(end, () => followUp(task, found, end, warnings));
+    const message = `The time was up before the option "${name}" had an answer.`;
+    if (added) Object.assign(details, added);
+    else
+      warnings.push(
+        name === 'certify' ? { code: 'no-certificate', message } : { code: 'search-unfinished', message },
+      );
   });
   return {
     nomination: nomination.id,
@@ -85,12 +97,12 @@ export function validate(
   };
 }
 
-function describe(task: Task, found: Decided, effort: Effort) {
+function describe(task: Task, found: Decided, diagnosed: (found: NotFeasible) => Diagnosis | undefined) {
   if (found.verdict === 'feasible')
     return {
       summary: feasibleSummary(found.operation, task.instance.tolerances),
       operation: found.operation,
     };
-  const diagnosis = diagnose(task, found, effort);
+  const diagnosis = diagnosed(found) ?? { bottlenecks: [], ...('proof' in found && { proof: found.proof }) };
   return { summary: failureSummary(found, diagnosis), diagnosis };
 }

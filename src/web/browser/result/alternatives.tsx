@@ -18,7 +18,7 @@ interface FollowUp {
 }
 
 function followUpsOf(scene: Scene, result: ValidationResult): FollowUp[] {
-  const { verdict, optimum, headroom, curtailment, relaxation } = result;
+  const { verdict, optimum, headroom, curtailment, relaxation, certificate } = result;
   if (verdict === 'feasible') {
     return [
       {
@@ -37,6 +37,17 @@ function followUpsOf(scene: Scene, result: ValidationResult): FollowUp[] {
       },
     ];
   }
+  const proof: FollowUp = {
+    option: 'certify',
+    value: true,
+    title: 'Certificate',
+    question: 'Can an auditor check the proof?',
+    answer: certificate && (
+      <p>
+        The result's JSON holds a certificate, which <code>gasnova verify</code> checks.
+      </p>
+    ),
+  };
   return [
     {
       option: 'curtail',
@@ -52,6 +63,7 @@ function followUpsOf(scene: Scene, result: ValidationResult): FollowUp[] {
       question: 'Which pressure limits would have to give?',
       answer: relaxation && <ChangedLimits scene={scene} relaxation={relaxation} />,
     },
+    ...(verdict === 'infeasible' ? [proof] : []),
   ];
 }
 
