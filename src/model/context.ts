@@ -11,6 +11,10 @@ export interface ModelOptions {
   exact?: boolean;
   /** With `exact`: lets a pipe's flow rest in the friction jump, at the price of a variable for each. */
   jumps?: boolean;
+  /** With `jumps`: rounds the jump's corners over this share of its height. */
+  rounding?: number;
+  /** The most flow that weighs as much as one bar at a switch. Without it, a large grid overlooks small leaks. */
+  leak?: number;
   formulation?: Formulation;
   resistors?: ResistorModel;
   /** Where to start; by default, at `firstGuess`. */
@@ -36,6 +40,6 @@ export interface ModelContext {
 }
 
 /** The flow that weighs as much as one bar on an arc with this range. */
-export function flowUnit({ flowScale }: ModelContext, { lower, upper }: Range): number {
-  return Math.max(Math.min(Math.max(-lower, upper) / 20, flowScale), 1e-2);
+export function flowUnit({ flowScale, options }: ModelContext, { lower, upper }: Range): number {
+  return Math.max(Math.min(Math.max(-lower, upper) / 20, flowScale, options.leak ?? Infinity), 1e-2);
 }

@@ -2,7 +2,7 @@
 
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { DisjointSets } from '../network/disjoint-sets.js';
-import { isPoint, intersect, middle, range, width, ZERO, type Range } from '../network/range.js';
+import { intersect, isPoint, middle, range, width, ZERO, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
 import { affine, constant, linear, type Quantity } from './algebra/terms.js';
 
@@ -13,6 +13,8 @@ const FLOW_ROOM = 1e-5;
 export class FlowBalance {
   readonly flows: Quantity[];
   readonly supplies: Quantity[];
+  /** What no values of the variables can balance, because the known flows do not add up. */
+  imbalance = 0;
   /** The arcs of unknown flow at each node, loops aside. */
   private readonly openArcs: number[][];
   /** What arcs of known flow bring to each node. */
@@ -76,6 +78,7 @@ export class FlowBalance {
       const ends = [sign * (arcs[arc].flow.lower - shift), sign * (arcs[arc].flow.upper - shift)];
       limits = intersect(limits, range(Math.min(...ends), Math.max(...ends)));
     }
+    this.imbalance += Math.max(-width(limits), 0);
     const roomy = range(limits.lower - FLOW_ROOM, limits.upper + FLOW_ROOM);
     const flow = this.addFlowVariable(roomy, this.start.flow[first]);
     for (const { arc, sign, shift } of chain) this.flows[arc] = affine(flow, sign, shift);
@@ -104,6 +107,9 @@ export class FlowBalance {
     const { builder, grid, flowScale, supplies } = this;
     const isIndependent = new Uint8Array(grid.nodes.length);
     supplies.forEach(({ variable }, node) => (isIndependent[parts.find(node)] |= variable >= 0 ? 1 : 0));
+    const surplus = new Float64Array(grid.nodes.length);
+    supplies.forEach(({ offset }, node) => (surplus[parts.find(node)] += offset + this.delivered[node]));
+    surplus.forEach((left, part) => (this.imbalance += isIndependent[part] ? 0 : Math.abs(left)));
     grid.nodes.forEach((_, node) => {
       if (this.isChainNode(node)) return;
       if (!isIndependent[parts.find(node)]) {

@@ -46,6 +46,7 @@ export interface MpccPoint {
 export class GasModel {
   readonly context: ModelContext;
   private readonly supplies: readonly Quantity[];
+  private readonly imbalance: number;
   private readonly switches: (SwitchModel | undefined)[];
   private readonly groups: GroupModel[];
   private readonly lawParts: Int32Array;
@@ -55,7 +56,7 @@ export class GasModel {
     const flowScale = clamp(throughput(grid) / THROUGHPUT_IN_BAR, range(0.1, 1e3));
     const start = options.start ?? firstGuess(grid);
     const pressures = addPressures(builder, grid, start, options);
-    const { flows, supplies } = new FlowBalance(builder, grid, start, flowScale);
+    const { flows, supplies, imbalance } = new FlowBalance(builder, grid, start, flowScale);
     const context = (this.context = {
       grid,
       options,
@@ -67,6 +68,7 @@ export class GasModel {
       running: [],
     });
     this.supplies = supplies;
+    this.imbalance = imbalance;
     this.switches = grid.arcs.map((arc, index) => {
       if (arc.kind === 'pipe') addPipe(context, arc, index);
       else if (arc.kind === 'drag') addDrag(context, arc, index);
@@ -135,7 +137,7 @@ export class GasModel {
         pairs: owner?.pair === undefined ? [] : [owner.pair],
       });
     });
-    const lawMiss = context.violations.laws.reduce((sum, { rows }) => sum + miss(rows), 0);
+    const lawMiss = context.violations.laws.reduce((sum, { rows }) => sum + miss(rows), this.imbalance);
     return { point, choices, lawMiss };
   }
 

@@ -1,10 +1,11 @@
 import type { GridPipe } from '../grid/grid.js';
-import { ANY, range, middle, ZERO } from '../network/range.js';
+import { ANY, middle, range, ZERO } from '../network/range.js';
 import { isAtJump, JumpFormula } from '../physics/friction.js';
 import { PipeFormula } from '../physics/pipe-formula.js';
 import type { PipeLaw } from '../physics/pipe.js';
-import { affine, constant, linear, apply, type Quantity } from './algebra/terms.js';
+import { affine, apply, constant, linear, type Quantity } from './algebra/terms.js';
 import type { ModelContext } from './context.js';
+import { RoundedJump } from './rounded-jump.js';
 
 /** Roughly the bar by which smoothing may bend a pipe's law. */
 const SMOOTHING_ERROR = 1e-3;
@@ -17,7 +18,8 @@ export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, 
   const smoothing = context.options.exact
     ? 0
     : Math.max(Math.min(harmless, context.flowScale), law.criticalFlow);
-  const jump = context.options.jumps && law.resistance > 0 ? new JumpFormula(law) : undefined;
+  const jump =
+    context.options.jumps && law.resistance > 0 ? jumpOf(law, context.options.rounding) : undefined;
   const formula = new PipeFormula(law, grid.gas, smoothing, jump?.pause);
   const position = jump ? addPosition(context, law, jump, flows[arc]) : flows[arc];
   // Divided by the sum of the pressures, the residual reads in bar.
@@ -25,10 +27,14 @@ export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, 
   violations.require(id, [violations.split([residual], ZERO)]);
 }
 
+function jumpOf(law: PipeLaw, rounding: number | undefined): JumpFormula | RoundedJump {
+  return rounding === undefined ? new JumpFormula(law) : new RoundedJump(law, rounding);
+}
+
 function addPosition(
   { builder, flowScale }: ModelContext,
   law: PipeLaw,
-  jump: JumpFormula,
+  jump: JumpFormula | RoundedJump,
   flow: Quantity,
 ): Quantity {
   const start = builder.startOf(flow);

@@ -112,7 +112,8 @@ export class PipeFormula {
   }
 }
 
-/** sinh(u)/u from w = u², to 1e-10 for height differences of up to 6 km. */
+/** sinh(u)/u from w = u², to 1e-10. The series serves for height differences of up to 6 km in natural gas. */
 function sinhRatio(w: number): number {
+  if (w > 0.25) return Math.sinh(Math.sqrt(w)) / Math.sqrt(w);
   return 1 + w * (1 / 6 + w * (1 / 120 + w * (1 / 5040 + w / 362880)));
 }

@@ -29,6 +29,8 @@ type Restore = (point: GridPoint) => GridPoint;
 const MOST_ARCS_IN_CASES = 5000;
 /** A part with a point this close, in about bar, is taken to be feasible, and is given up. */
 const PART_TOLERANCE = 0.02;
+/** A zone that can be refuted alone mostly is so early. */
+const ZONES = { fullRounds: 8, laterShare: 0.15 };
 const PRESOLVE_WORK_PER_ARC = 30;
 
 /** A resumable branch and prune on a grid, and side by side on its zones alone. See docs/proofs.md. */
@@ -63,10 +65,10 @@ export class CaseAnalysis {
 
   private prove(grid: Grid): Attempt {
     return this.afterReduction(grid, (small, restore) =>
-      this.anyOf([
-        this.byDecisions(small, restore),
-        this.anyOf(zonesOf(small).map((zone) => this.alone(small, zone))),
-      ]),
+      this.anyOf(
+        [this.byDecisions(small, restore), this.anyOf(zonesOf(small).map((zone) => this.alone(small, zone)))],
+        (place, round) => (place === 1 && round >= ZONES.fullRounds ? ZONES.laterShare : 1),
+      ),
     );
   }
 
@@ -83,8 +85,8 @@ export class CaseAnalysis {
     return proof && { ...proof, trace: small.lift(proof.trace) };
   }
 
-  private *anyOf(attempts: Attempt[]): Attempt {
-    const results = yield* interleave(attempts, this.meter, (result) => result !== undefined);
+  private *anyOf(attempts: Attempt[], shareOf?: (place: number, round: number) => number): Attempt {
+    const results = yield* interleave(attempts, this.meter, (result) => result !== undefined, shareOf);
     return results.at(-1);
   }
 

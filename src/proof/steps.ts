@@ -22,19 +22,20 @@ export const WORK_PER_MILLISECOND = 3000;
 const TURN = 4 * WORK_PER_MILLISECOND;
 
 /**
- * Gives several computations equal work, and returns the results of those that have ended: all of them, or
- * as many as there are when the last one is decisive.
+ * Gives several computations their shares of work, and returns the results of those that have ended: all of them,
+ * or as many as there are when the last one is decisive.
  */
 export function* interleave<Result>(
   computations: readonly Steps<Result>[],
   meter: Meter,
   isDecisive: (result: Result) => boolean,
+  shareOf: (place: number, round: number) => number = () => 1,
 ): Steps<Result[]> {
   const results: Result[] = [];
-  const running = new Set(computations.map((steps) => ({ steps, credit: 0 })));
-  while (running.size > 0) {
+  const running = new Set(computations.map((steps, place) => ({ steps, place, credit: 0 })));
+  for (let round = 0; running.size > 0; round++) {
     for (const each of running) {
-      for (each.credit += TURN; each.credit > 0; yield) {
+      for (each.credit += TURN * shareOf(each.place, round); each.credit > 0; yield) {
         const before = meter.work++;
         const step = each.steps.next();
         each.credit -= meter.work - before;

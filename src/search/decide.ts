@@ -4,6 +4,7 @@ import type { Operation } from '../network/result.js';
 import { findRoot, Prover, type Refutation } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
 import type { Effort } from './effort.js';
+import { Repair } from './repair.js';
 import type { Task } from './task.js';
 import { Turns } from './turns.js';
 
@@ -18,8 +19,9 @@ export function decide(task: Task, effort: Effort): Decided {
   // An operation within the limits as given is preferred to one that needs the tolerance.
   const root = findRoot(grid, options) ?? prover.root();
   const turns = root && new Turns(root, prover, options, effort);
-  while (turns && !turns.isOver && !effort.isOverdue) {
-    const point = turns.next();
+  const repair = new Repair(task, effort);
+  while (turns && !prover.refutation && !(turns.isOver && repair.isExhausted) && !effort.isOverdue) {
+    const point = turns.isOver || repair.isDue ? repair.step(turns.closest) : turns.next();
     if (!point) continue;
     const operation = describeOperation(instance, point);
     const violations = checkOperation(instance, operation, compressors);

@@ -1,7 +1,7 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
 import { isOpenLoss } from '../grid/modes.js';
 import { withChoicesOf } from '../grid/restrict.js';
-import type { MpccPoint } from '../model/gas-model.js';
+import type { GasModel, MpccPoint } from '../model/gas-model.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { jumpTop } from '../physics/friction.js';
 import { presolve, project, type PresolveOptions } from '../presolve/presolve.js';
@@ -21,7 +21,7 @@ export interface Polished {
   miss: number;
 }
 
-type PolishOptions = Pick<ProblemOptions, 'objective'> & PresolveOptions;
+export type PolishOptions = Pick<ProblemOptions, 'objective' | 'leak'> & PresolveOptions;
 
 /**
  * Fixes a point's states and decisions, and solves the exact laws from there. A rough point does not show which
@@ -49,14 +49,14 @@ export function polishOn(
 ): Polished | undefined {
   const fixed = presolve(grid, options);
   if (!fixed) return undefined;
-  const { objective } = options;
+  const { objective, leak } = options;
   const simulated = objective ? undefined : simulateHighest(fixed.grid, effort);
   if (simulated && simulated.miss < TOLERANCE / 2)
     return { point: fixed.restore(simulated.point), miss: simulated.miss };
   const solveFrom = (start: GridPoint, jumps: boolean) =>
     attempt(() =>
       solveExactly(
-        poseProblem(fixed.grid, { exact: true, jumps, start, objective }),
+        poseProblem(fixed.grid, { exact: true, jumps, start, objective, leak }),
         objective !== undefined,
         effort,
       ),
@@ -70,7 +70,7 @@ export function polishOn(
 }
 
 /** Whether some pipe is near a friction jump that is higher than the tolerance could hide. */
-function isNearJump({ arcs }: Grid, { pressure, flow }: GridPoint): boolean {
+export function isNearJump({ arcs }: Grid, { pressure, flow }: GridPoint): boolean {
   return arcs.some(
     (arc, at) =>
       arc.kind === 'pipe' &&
@@ -85,16 +85,20 @@ export function solveExactly(
   effort: Effort,
 ): MpccPoint {
   if (problem.start.length === 0) return model.read(problem, problem.start);
+  const onIteration = stopWhenExact(model, wantsOptimum, effort);
+  const solver = new Solver(problem, wantsOptimum ? POLISH.optimal : POLISH.feasible);
+  const { x, iterations } = solver.solve(problem.start, { onIteration });
+  effort.countSolve(iterations, x.length);
+  return model.read(problem, x);
+}
+
+export function stopWhenExact(model: GasModel, wantsOptimum: boolean, effort: Effort) {
   const { hopeless } = POLISH;
   const exact = POLISH.exactShare * TOLERANCE;
-  const onIteration = ({ x, constraintViolation: violation, barrier }: IterationInfo) => {
+  return ({ x, constraintViolation: violation, barrier }: IterationInfo) => {
     const isExact = !wantsOptimum && violation < exact / 10 && model.largestSlack(x) < exact;
     const hasConverged = barrier < hopeless.barrier && violation < hopeless.violation;
     const isHopeless = hasConverged && model.largestSlack(x) > hopeless.slack;
     return isExact || isHopeless || effort.isOverdue ? 'stop' : undefined;
   };
-  const solver = new Solver(problem, wantsOptimum ? POLISH.optimal : POLISH.feasible);
-  const { x, iterations } = solver.solve(problem.start, { onIteration });
-  effort.countSolve(iterations, x.length);
-  return model.read(problem, x);
 }

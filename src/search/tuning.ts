@@ -11,6 +11,8 @@ export const TURNS = {
   proverShare: 3,
   /** Shorter turns keep closer to that share; longer ones keep the caches warm. */
   proverTurn: 20,
+  /** A point of the prover's that misses by less is polished again with the machines' tolerance. */
+  machineMiss: 0.5,
 };
 
 export const TREE = {
@@ -73,6 +75,47 @@ export const POLISH = {
   hopeless: { slack: 0.05, barrier: 1e-4, violation: 1e-3 },
   /** A point that misses by more is not verified. Higher only wastes checks. */
   nearMiss: 0.1,
+};
+
+export const FINISH = {
+  /** A pressure may rise by this factor. More reaches further, and weighs the pipes' laws less truly. */
+  reach: 2,
+  /** The shares of a jump over which its corners are rounded, in turn. Fewer are quicker, and stall more often. */
+  roundings: [0.3, 0.03, 0.003, 0],
+  /** For all but the first of those. A larger barrier forgets the last solution. */
+  sharper: { ...POLISH.feasible, initialBarrier: 1e-5, boundPush: 1e-6 },
+};
+
+export const REPAIR = {
+  /** The work of search and prover before the repair starts. Less helps hard operations, and delays proofs. */
+  delay: { base: 30, perArc: 0.6 },
+  /** Its work for each further unit of theirs, with the same trade. */
+  share: { small: 1, large: 0.5 },
+  /** What a round costs beside its solves. */
+  workPerArc: 0.05,
+  /** More rounds find a few more operations, and put off an `undecided` that would come before the time limit. */
+  mostRounds: 300,
+  /** Up to so many arcs the tree's closest point is worth finishing, and a fresh start is cheap. */
+  smallGrid: 200,
+  /** Rounds without progress before a fresh start. Each doubles the free switches. */
+  patience: { small: 3, large: 5 },
+  /** A round makes progress if it leaves less than this share of the fault. Higher follows slower descents. */
+  progress: 0.8,
+  /** Switches are set free around so many violations, and so many around each. More mend more, less surely. */
+  centres: 4,
+  freeSwitches: 4,
+  /** Branches in a round. More look deeper into one neighbourhood, and at fewer. */
+  branches: 3,
+  /** The flow through a closed switch that weighs one bar. Less reads states better, and bends the laws instead. */
+  leak: { first: 5, lower: 1, upper: 30 },
+  /** The share of a small grid's rounds that see the friction jumps. They cost more, and steer clear of false states. */
+  withJumps: 0.3,
+  /** No violation counts for more. Higher lets one machine outweigh many pipes. */
+  greatestExcess: 20,
+  /** A fresh start's highest pressure, as a factor on the highest that is needed. Wider hits a good one less often. */
+  ceiling: { lower: 1.02, upper: 10 },
+  /** It stays below this share of the pressure at which z is 0. Nearer, the solver's steps cross that. */
+  belowRoot: 0.98,
 };
 
 export const SIMULATION = {

@@ -1,7 +1,8 @@
 import type { GridPoint } from '../grid/grid.js';
 import type { Prover, Root } from '../proof/index.js';
 import type { Effort } from './effort.js';
-import { polish } from './polish.js';
+import { withStrongerMachines } from './machine-leeway.js';
+import { polish, TOLERANCE } from './polish.js';
 import { SearchTree, type SearchOptions } from './tree.js';
 import { POLISH, TURNS } from './tuning.js';
 
@@ -46,7 +47,23 @@ export class Turns {
 
   private prove(): GridPoint | undefined {
     const candidate = this.prover.run(TURNS.proverTurn);
-    const polished = candidate && polish(this.prover.lenient, candidate, this.options, this.effort);
+    return candidate && this.polishLeniently(candidate);
+  }
+
+  private polishLeniently(near: GridPoint): GridPoint | undefined {
+    const { prover, options, effort } = this;
+    let polished = polish(prover.lenient, near, options, effort);
+    if (
+      polished &&
+      polished.miss >= TOLERANCE &&
+      polished.miss < TURNS.machineMiss &&
+      polished.point.units.size > 0
+    ) {
+      const { point } = polished;
+      const stronger = { ...point, modes: point.modes.map((mode) => mode && withStrongerMachines(mode)) };
+      const second = polish(prover.lenient, stronger, options, effort);
+      if (second && second.miss < polished.miss) polished = second;
+    }
     return polished && polished.miss < POLISH.nearMiss ? polished.point : undefined;
   }
 }

@@ -76,7 +76,13 @@ export function writeCertificate(network: Network, { whole, steps }: Retraced): 
           rule.steps.map(write),
         ];
       case 'cases':
-        return ['cases', rule.cases.map((each) => [option(each.option, '='), each.steps.map(write)])];
+        return [
+          'cases',
+          rule.cases.map((each): [string, CertificateStep[]] => [
+            option(each.option, '='),
+            each.steps.map(write),
+          ]),
+        ];
     }
   };
   const written = steps.map(write);
