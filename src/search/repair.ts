@@ -27,6 +27,7 @@ export class Repair {
   private grid: Grid;
   private options: SearchOptions;
   private readonly size: 'small' | 'large';
+  private readonly share: number;
   private dueAt: number;
   private rounds = 0;
   private starts = 0;
@@ -41,6 +42,9 @@ export class Repair {
     this.grid = task.grid;
     this.options = { ...task.options, approach: THOROUGH, leak: REPAIR.leak.first };
     this.size = task.grid.arcs.length <= REPAIR.smallGrid ? 'small' : 'large';
+    const switches = task.grid.arcs.filter((arc) => arc.kind === 'switch' && arc.modes.length > 1).length;
+    this.share =
+      REPAIR.share[this.size === 'large' && switches <= REPAIR.fewSwitches ? 'provable' : this.size];
     this.dueAt = effort.work + REPAIR.delay.base + REPAIR.delay.perArc * task.grid.arcs.length;
   }
 
@@ -62,7 +66,7 @@ export class Repair {
     else if (!this.best || this.stalls >= REPAIR.patience[size]) this.restart();
     else this.mend(this.best);
     this.varyModel();
-    this.dueAt += (effort.work - before) * (1 + 1 / REPAIR.share[size]);
+    this.dueAt += (effort.work - before) * (1 + 1 / this.share);
     return this.best?.violations.length === 0 ? this.best.point : undefined;
   }
 

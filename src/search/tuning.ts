@@ -90,7 +90,9 @@ export const REPAIR = {
   /** The work of search and prover before the repair starts. Less helps hard operations, and delays proofs. */
   delay: { base: 30, perArc: 0.6 },
   /** Its work for each further unit of theirs, with the same trade. */
-  share: { small: 1, large: 0.5 },
+  share: { small: 1, large: 0.5, provable: 0.02 },
+  /** A large grid with no more switches than this is `provable`: the prover's cases end in seconds. */
+  fewSwitches: 100,
   /** What a round costs beside its solves. */
   workPerArc: 0.05,
   /** More rounds find a few more operations, and put off an `undecided` that would come before the time limit. */

@@ -5,7 +5,7 @@ import { FLOW_MARGIN, PRESSURE_MARGIN } from '../margins.js';
 import { optionsOf, type Choice } from '../variables.js';
 import { ArcBounds } from './arc-bounds.js';
 import type { BoxLaw } from './law.js';
-import { narrowRemembering } from './station-memory.js';
+import { narrowStation } from './station.js';
 
 const single = new ArcBounds();
 const hull = new ArcBounds();
@@ -79,7 +79,7 @@ export class Switching implements BoxLaw {
     bounds.floor.drop = drop.upper;
     bounds.ceiling.drop = drop.lower;
     this.cost += 0.5;
-    if (interior && !bounds.isEmpty) this.cost += narrowRemembering(this.gas, interior, bounds);
+    if (interior && !bounds.isEmpty) this.cost += narrowStation(this.gas, interior, bounds);
     return !bounds.isEmpty;
   }
 }
