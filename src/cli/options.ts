@@ -37,3 +37,13 @@ export function positiveInteger(text: string): number {
     throw new InvalidArgumentError('It must be a whole number above 0.');
   return value;
 }
+
+/** For a flag that may be repeated. Known words may also be joined by commas, which an id may hold. */
+export const listParser =
+  (words?: readonly string[]) =>
+  (text: string, earlier: string[] = []): string[] => {
+    const items = words ? text.split(',') : [text];
+    if (items.some((item) => words?.includes(item) === false))
+      throw new InvalidArgumentError(`Allowed choices are ${words?.join(', ')}.`);
+    return [...earlier, ...items];
+  };

@@ -1,8 +1,8 @@
 import type { Instance } from '../network/instance.js';
 import type { Arc, Network } from '../network/network.js';
-import { inUnits, hull, range, ZERO } from '../network/range.js';
+import { ANY, hull, inUnits, range, ZERO } from '../network/range.js';
 import type { CompressorModel } from '../network/result.js';
-import { allowedStates, requestedBypasses } from '../network/states.js';
+import { allowedStates, isSwitchable, requestedBypasses } from '../network/states.js';
 import { topologyOf, type Topology } from '../network/topology.js';
 import { describeLoss } from '../physics/drag.js';
 import { Gas } from '../physics/gas.js';
@@ -73,15 +73,22 @@ interface Context {
 
 function buildArc({ instance, layout, gas, detailed }: Context, arc: Arc, index: number): GridArc {
   const { id } = arc;
+  const { availability } = instance;
   const flow = inUnits(arc.flow, gas.units.flow);
   const from = layout.from[index];
   const to = layout.to[index];
   const switching = (modes: Mode[], fixedLoss?: number): GridSwitch => {
-    const possible = modes.filter((mode) => mode.flow.lower <= mode.flow.upper);
+    const possible = modes.filter(
+      ({ flow, state, interior }) =>
+        flow.lower <= flow.upper &&
+        availability.permits(id, state) &&
+        (!interior?.configuration || availability.canRun(id, interior.configuration)),
+    );
     const anyFlow = hull(possible.map((mode) => mode.flow));
     return { kind: 'switch', id, from, to, flow: anyFlow, modes: possible, fixedLoss };
   };
   const link = (): GridSwitch => switching([boxMode('open', flow, ZERO)]);
+  if (availability.isOut(id) && !isSwitchable(arc)) return switching([boxMode('closed', ZERO, ANY)]);
 
   switch (arc.kind) {
     case 'pipe': {
@@ -107,7 +114,7 @@ function buildArc({ instance, layout, gas, detailed }: Context, arc: Arc, index:
       return switching([
         ...(hasBypass ? [boxMode('bypass', flow, ZERO)] : []),
         ...activeModes(gas, arc, { pressureSet, ambientCelsius, detailed }),
-        boxMode('closed', ZERO, range(-Infinity, Infinity)),
+        boxMode('closed', ZERO, ANY),
       ]);
     }
   }

@@ -1,4 +1,5 @@
 import type { GasProperties, Network } from './network.js';
+import type { Availability } from './restrictions.js';
 import type { GasLaw, Tolerances } from './result.js';
 import type { Warning } from './warning.js';
 
@@ -19,6 +20,7 @@ export interface Instance {
   pressureSet: Map<string, number>;
   /** By compressor station id, for every station. */
   ambientCelsius: Map<string, number>;
+  availability: Availability;
   /** What arose in joining the two; the files' own warnings are not repeated. */
   warnings: Warning[];
 }

@@ -1,7 +1,9 @@
+import { airPressure } from './air.js';
 import { InputError } from './input-error.js';
 import type { Instance } from './instance.js';
 import type { GasProperties, Network } from './network.js';
-import type { NominatedArc, NominatedNode, Nomination } from './nomination.js';
+import type { NominatedArc, NominatedNode, Nomination, Restrictions } from './nomination.js';
+import { Availability, restrictionFault } from './restrictions.js';
 import { tolerancesFor } from './scale.js';
 import { joinSupplies, type Supplies } from './supplies.js';
 import { topologyOf } from './topology.js';
@@ -27,6 +29,9 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
   const { nodeIndex, arcIndex } = topologyOf(network);
   const nodes = align(nomination.nodes, nodeIndex, 'node');
   const arcs = align(nomination.arcs, arcIndex, 'arc');
+  const { restrictions } = nomination;
+  const fault = restrictions && restrictionFault(network, restrictions);
+  if (fault) throw fault;
   const supplies = joinSupplies(network, nomination, nodes);
 
   const pressureSet = new Map<string, number>();
@@ -41,7 +46,7 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
     }
   });
 
-  const [pressureLower, pressureUpper] = joinPressures(network, nodes, arcs);
+  const [pressureLower, pressureUpper] = joinPressures(network, nodes, arcs, restrictions);
   return {
     network,
     supplyLower: supplies.lower,
@@ -52,6 +57,7 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
     tolerances: tolerancesFor(pressureUpper, supplies.upper),
     pressureSet,
     ambientCelsius,
+    availability: new Availability(restrictions),
     warnings: supplies.warnings,
   };
 }
@@ -74,7 +80,12 @@ function align<Entry extends { id: string }>(
   return aligned;
 }
 
-function joinPressures(network: Network, nodes: Aligned<NominatedNode>, arcs: Aligned<NominatedArc>) {
+function joinPressures(
+  network: Network,
+  nodes: Aligned<NominatedNode>,
+  arcs: Aligned<NominatedArc>,
+  { minExitPressure = 0, minExitOverpressure }: Restrictions = {},
+) {
   const lowest = new Float64Array(network.nodes.length);
   const highest = new Float64Array(network.nodes.length);
   network.nodes.forEach((node, at) => {
@@ -86,6 +97,11 @@ function joinPressures(network: Network, nodes: Aligned<NominatedNode>, arcs: Al
     } else if (given) {
       lower = Math.max(lower, given.pressure.lower, given.contractPressure.lower);
       upper = Math.min(upper, given.pressure.upper, given.contractPressure.upper);
+    }
+    if (given ? given.type === 'exit' && node.kind !== 'innode' : node.kind === 'sink') {
+      lower = Math.max(lower, minExitPressure);
+      if (minExitOverpressure !== undefined)
+        lower = Math.max(lower, airPressure(node.height) + minExitOverpressure);
     }
     lowest[at] = Math.max(lower, LEAST_PRESSURE);
     highest[at] = upper;

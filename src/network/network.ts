@@ -1,6 +1,7 @@
 // Units: absolute bar, 1000 m³/h at normal conditions, m, K, kW.
 
 import type { StationMachines } from './machines.js';
+import type { Nomination } from './nomination.js';
 import type { Range } from './range.js';
 import type { Warning } from './warning.js';
 
@@ -121,5 +122,7 @@ export interface Network {
   decisionGroups: DecisionGroup[];
   /** Whether a .cs file was given. */
   hasMachines: boolean;
+  /** The flows, set points and gas law in the network's own file, where its format has them. */
+  own?: Nomination;
   warnings: Warning[];
 }

@@ -1,6 +1,6 @@
 // Units: absolute bar, 1000 m³/h at normal conditions, K, kW.
 
-import type { GasProperties } from './network.js';
+import type { ArcState, GasProperties } from './network.js';
 import type { Range } from './range.js';
 import type { Warning } from './warning.js';
 
@@ -35,6 +35,36 @@ export interface NominatedArc {
   ambientTemperature?: number;
 }
 
+/** What is asked beyond the limits in the files. */
+export interface Restrictions {
+  /** Arcs, and compressor units as `station/unit`, that are out of service. */
+  out?: string[];
+  /** The one state that an arc may have, by its id. */
+  locked?: Record<string, ArcState>;
+  /** The least pressure at every exit. */
+  minExitPressure?: number;
+  /** The same, over the air pressure at the exit's height. */
+  minExitOverpressure?: number;
+}
+
+/** A control valve or a station is `active` exactly if it has an `outletPressure` or a `ratio`. */
+export interface ArcSetting {
+  id: string;
+  state: ArcState;
+  outletPressure?: number;
+  /** Of a compressor station: the pressure at its head over that at its tail. */
+  ratio?: number;
+  /** Of a compressor station: the machines whose limits are checked. */
+  configuration?: string;
+}
+
+/** For a simulation. Valves that are not listed are open, and control valves and stations in bypass. */
+export interface SetPoints {
+  /** An entry among these supplies what is needed. */
+  nodes: { id: string; pressure: number }[];
+  arcs: ArcSetting[];
+}
+
 /** One scenario. Plain data: it survives `structuredClone`. */
 export interface Nomination {
   id: string;
@@ -43,5 +73,8 @@ export interface Nomination {
   nodes: NominatedNode[];
   arcs: NominatedArc[];
   gasLaw?: { compressibility: number[]; viscosity: number; isentropicExponent: number };
+  restrictions?: Restrictions;
+  /** Only a simulation reads them. */
+  setPoints?: SetPoints;
   warnings: Warning[];
 }

@@ -2,6 +2,7 @@
 
 import type { Certificate } from './certificate.js';
 import type { Arc, ArcState } from './network.js';
+import type { Restrictions, SetPoints } from './nomination.js';
 import type { Warning } from './warning.js';
 
 export type Verdict = 'feasible' | 'infeasible' | 'undecided';
@@ -141,6 +142,24 @@ export interface Relaxation {
   operation: Operation;
 }
 
+/** How much more can go from an entry to an exit. */
+export interface Capacity {
+  from: string;
+  to: string;
+  /** Verified. */
+  extra: number;
+  /** More is proved impossible; null where no such amount was found. */
+  bound: number | null;
+  operation: Operation;
+  /** As in a curtailment. */
+  gas?: GasLaw;
+  /** Why a little more than the bound cannot be transported. */
+  binding?: Diagnosis;
+}
+
+export const REGULATOR_CASES = ['holding', 'wide-open', 'idle', 'shut'] as const;
+export type RegulatorCase = (typeof REGULATOR_CASES)[number];
+
 export interface ValidationResult {
   nomination: string;
   file?: string;
@@ -161,6 +180,17 @@ export interface ValidationResult {
   relaxation?: Relaxation;
   /** On request, when infeasible and it was made in time. */
   certificate?: Certificate;
+  /** Those of the nomination and of the options, under which all of the result holds. */
+  restrictions?: Restrictions;
+  /** In an outage study: the element that this result takes out. */
+  outage?: string;
+  /** For that question, when feasible. */
+  capacity?: Capacity;
+  /** This and the next three are a simulation's. Its `operation` need not keep the limits. */
+  status?: 'solved' | 'failed';
+  violations?: { id: string; law: string; message: string; excess?: number }[];
+  setPoints?: SetPoints;
+  regulators?: { id: string; case: RegulatorCase }[];
   /** Absent in results of the first release, which hold under `aga` and within 1e-3. */
   gas?: GasLaw;
   tolerances?: Tolerances;

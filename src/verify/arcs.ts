@@ -34,8 +34,12 @@ export function checkArcs(inspection: Inspection): void {
         const message = `${state ? `is ${state}` : 'has no state'}; it can be ${allowed.join(' or ')}`;
         return findings.add(id, 'state', message);
       }
+      if (!instance.availability.permits(id, state))
+        findings.add(id, 'restriction', `is ${state}, which the restrictions rule out`);
     } else if (state !== undefined) {
       return findings.add(id, 'state', `is ${state}, but a ${arc.kind} cannot be switched`);
+    } else if (instance.availability.isOut(id)) {
+      return findings.equal(id, 'closed-flow', 'is out of service and carries', flow, 0, FLOW);
     }
     if (
       detailed &&

@@ -28,6 +28,8 @@ export function checkMachines(
       chosen === undefined ? 'is active without a configuration' : `has no configuration ${chosen}`;
     return findings.add(id, 'configuration', message);
   }
+  if (!inspection.instance.availability.canRun(id, configuration))
+    findings.add(id, 'restriction', `runs ${chosen}, which needs a unit that is out of service`);
   const points = new Map(units.map((point) => [point.id, point]));
   const needed = new Set(configuration.stages.flat().map((unit) => unit.id));
   if (units.length !== needed.size || ![...needed].every((unit) => points.has(unit))) {

@@ -3,6 +3,7 @@ import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
+import { restricted } from '../network/restrictions.js';
 import type { Curtailment, GasLaw, Operation, Optimum, ValidationResult } from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
@@ -27,7 +28,7 @@ export type Claim = (typeof CLAIMS)[number];
 
 export type CheckableResult = Pick<
   ValidationResult,
-  'nomination' | 'verdict' | 'compressorModel' | 'gas' | 'tolerances' | Claim
+  'nomination' | 'verdict' | 'compressorModel' | 'gas' | 'tolerances' | 'restrictions' | Claim
 >;
 
 export interface ResultViolation extends Violation {
@@ -40,9 +41,10 @@ export interface ResultViolation extends Violation {
  */
 export function verifyResult(
   network: Network,
-  nomination: Nomination,
+  given: Nomination,
   result: CheckableResult,
 ): ResultViolation[] {
+  const nomination = restricted(given, result.restrictions);
   const { operation, curtailment, headroom, optimum, relaxation, compressorModel } = result;
   const instanceOf = (nominated: Nomination, gasLaw = result.gas): Instance => {
     const instance = joinInstance(network, nominated);

@@ -66,6 +66,12 @@ const RESULT: Shape = {
     ],
     operation: OPERATION,
   },
+  'restrictions?': {
+    'out?': ['string'],
+    'locked?': {},
+    'minExitPressure?': 'number',
+    'minExitOverpressure?': 'number',
+  },
   'gas?': GAS,
   'tolerances?': { pressure: 'number', flow: 'number' },
 };

@@ -9,6 +9,8 @@ export type Law =
   | 'flow-balance'
   | 'flow-range'
   | 'state'
+  /** A state or a configuration is out of service, or not the locked one. */
+  | 'restriction'
   | 'closed-flow'
   | 'equal-pressures'
   | 'pipe'
@@ -35,6 +37,8 @@ export type Law =
   /** A figure that the result states does not follow from its operation. */
   | 'reported-value'
   | 'decision'
+  /** A simulated element does not do what it is set to. */
+  | 'set-point'
   /** A curtailment raises a flow, or turns it around. */
   | 'curtailment'
   /** A changed limit is no looser than the given one, or is no pressure. */

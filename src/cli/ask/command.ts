@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
+import { availableParallelism } from 'node:os';
 import { checkOptions, flagOf, helpOf } from '../../questions/option.js';
 import type { Question } from '../../questions/question.js';
-import { addNetworkOptions, positiveInteger, positiveNumber, type AskFlags } from '../options.js';
+import { addNetworkOptions, listParser, positiveInteger, positiveNumber, type AskFlags } from '../options.js';
 
 const epilogue = (kind: string) => `
 Results go to standard output in the order of the input; progress and messages go to standard error.
@@ -25,7 +25,8 @@ export function addQuestionCommand(program: Command, kind: string, { summary, op
     const option = new Option(usage, helpOf(declared));
     if (declared.type === 'choice') option.choices(declared.values);
     if (declared.type === 'number') option.argParser(positiveNumber).default(declared.default);
-    command.addOption(option);
+    if (declared.type === 'list') option.argParser(listParser(declared.values));
+    command.addOption(option.makeOptionMandatory('isRequired' in declared));
   }
   command
     .addOption(

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { addNetworkOptions, type VerifyFlags } from '../options.js';
+import { addNetworkOptions, listParser, type VerifyFlags } from '../options.js';
 
 const EPILOGUE = `
 Every operation in a result is checked against the exact laws: its own, the curtailed, the scaled and
@@ -14,8 +14,6 @@ Exit codes:
 Example:
   gasnova verify --net grid.net --cs grid.cs --nominations winter.zip results.jsonl`;
 
-const collect = (path: string, earlier: string[] = []) => [...earlier, path];
-
 export function addVerifyCommand(program: Command): void {
   addNetworkOptions(program.command('verify'))
     .description('check stored results against the files, without a solver')
@@ -23,7 +21,7 @@ export function addVerifyCommand(program: Command): void {
     .requiredOption(
       '--nominations <path>',
       'a file, folder or zip with their nominations; may be repeated',
-      collect,
+      listParser(),
     )
     .addOption(new Option('--format <format>', 'of the report').choices(['text', 'jsonl']).default('text'))
     .addHelpText('after', EPILOGUE)

@@ -4,10 +4,11 @@ import type { Range } from '../../network/range.js';
 import type { ErrorList } from '../error-list.js';
 import { stemOf } from '../input-file.js';
 import { NominationBuilder, unbounded, type Blank } from '../nomination-builder.js';
-import { quote } from '../text.js';
 import { ZERO_CELSIUS } from '../units.js';
 import { readGasLaw } from './gas-law.js';
+import { readRestrictions } from './restrictions.js';
 import { arcSchema, gasSchema, nodeSchema, nominationSchema } from './schema.js';
+import { readSetPoints } from './set-points.js';
 import { required, type Field, type JsonValue } from './value.js';
 
 const [, RANGE_SCHEMA] = nodeSchema.properties.flow.anyOf;
@@ -31,20 +32,24 @@ export function readJsonNomination(
     gasLaw: fields.gas ? readGasLaw(fields.gas) : undefined,
   };
   errors.stopIfAny();
-  return builder.finish(own);
+  return {
+    ...builder.finish(own),
+    ...(fields.restrictions && { restrictions: readRestrictions(fields.restrictions, network) }),
+    ...(fields.setPoints && { setPoints: readSetPoints(fields.setPoints, network) }),
+  };
 }
 
 function readNode(value: JsonValue, builder: NominationBuilder, errors: ErrorList): void {
   const { id, type, flow, power, pressure, calorificValue, gas, firmness } = value.fields(nodeSchema);
   const node = builder.findNode(required(id, 'id', value).text(), id ?? value);
   const nominated = {
-    type: type ? readChoice(type, nodeSchema.properties.type.enum) : undefined,
+    type: type ? type.choice(nodeSchema.properties.type.enum) : undefined,
     flow: errors.attempt(() => readRange(flow)),
     power: errors.attempt(() => readRange(power)),
     pressure: errors.attempt(() => readRange(pressure)),
     calorificValue: calorificValue?.number(0),
     gas: gas ? readGas(gas) : undefined,
-    firmness: firmness ? errors.attempt(() => readChoice(firmness, FIRMNESSES)) : undefined,
+    firmness: firmness ? errors.attempt(() => firmness.choice(FIRMNESSES)) : undefined,
     blank: blankIn([flow, power]),
   };
   builder.addNode(node, nominated, value);
@@ -58,12 +63,6 @@ function readArc(value: JsonValue, builder: NominationBuilder): void {
     ambientTemperature: kelvin(ambientTemperatureCelsius),
   };
   builder.addArc(required(id, 'id', value).text(), nominated, value);
-}
-
-function readChoice<Choice extends string>(value: JsonValue, choices: readonly Choice[]): Choice {
-  const choice = choices.find((candidate) => candidate === value.text().toLowerCase());
-  if (choice) return choice;
-  throw value.error('invalid-value', `expected ${choices.join(' or ')}, but found ${quote(value.text())}`);
 }
 
 function readRange(value: Field): Range {

@@ -90,6 +90,66 @@ export const arcSchema = {
   },
 } as const;
 
+const STATES = ['open', 'closed', 'bypass', 'active'] as const;
+
+export const restrictionsSchema = {
+  type: 'object',
+  description: 'What holds beyond the limits in the files.',
+  additionalProperties: false,
+  properties: {
+    out: {
+      type: 'array',
+      items: { type: 'string' },
+      description: 'Arcs, and compressor units as `station/unit`, that are out of service.',
+    },
+    locked: {
+      type: 'object',
+      additionalProperties: { type: 'string', enum: STATES },
+      description: "The one state that an arc may have, by the arc's id.",
+    },
+    minExitPressure: { type: 'number', description: 'The least pressure at every exit, in absolute bar.' },
+    minExitOverpressure: {
+      type: 'number',
+      description: "The same, in bar over the air's at the exit's height.",
+    },
+  },
+} as const;
+
+export const heldNodeSchema = {
+  type: 'object',
+  required: ['id', 'pressure'],
+  additionalProperties: false,
+  properties: {
+    id: { type: 'string', description: 'A node. An entry then supplies what is needed.' },
+    pressure: positive('In absolute bar.'),
+  },
+} as const;
+
+export const settingSchema = {
+  type: 'object',
+  required: ['id'],
+  additionalProperties: false,
+  properties: {
+    id: { type: 'string', description: 'A valve, a control valve or a compressor station.' },
+    state: { type: 'string', enum: STATES, description: '`active` goes without saying beside a set point.' },
+    outletPressure: positive('For a control valve or a station, in absolute bar.'),
+    ratio: { type: 'number', minimum: 1, description: 'For a station: outlet over inlet pressure.' },
+    configuration: { type: 'string', description: 'For a station: the machines whose limits are checked.' },
+  },
+} as const;
+
+export const setPointsSchema = {
+  type: 'object',
+  description:
+    'For a simulation. Valves that are not listed are open, control valves and stations in bypass.',
+  additionalProperties: false,
+  properties: {
+    description: { type: 'string', description: 'A note; not read.' },
+    nodes: { type: 'array', items: heldNodeSchema },
+    arcs: { type: 'array', items: settingSchema },
+  },
+} as const;
+
 /** The JSON form of a nomination, as a JSON Schema without references that OpenAPI 3.1 takes as it is. */
 export const nominationSchema = {
   title: 'Nomination',
@@ -110,5 +170,7 @@ export const nominationSchema = {
     gas: gasLawSchema,
     nodes: { type: 'array', items: nodeSchema },
     arcs: { type: 'array', items: arcSchema },
+    restrictions: restrictionsSchema,
+    setPoints: setPointsSchema,
   },
 } as const;

@@ -108,6 +108,21 @@ export class JsonValue {
     return fields;
   }
 
+  /** An object's fields, whatever their names. */
+  entries(): [string, JsonValue][] {
+    this.expect('object', 'an object');
+    return (this.node.children ?? []).map(({ children = [] }) => {
+      const key = children[0].value as string;
+      return [key, new JsonValue(children[1], this.file, this.path ? `${this.path}.${key}` : key)];
+    });
+  }
+
+  choice<Choice extends string>(choices: readonly Choice[]): Choice {
+    const choice = choices.find((candidate) => candidate === this.text().toLowerCase());
+    if (choice) return choice;
+    throw this.error('invalid-value', `expected ${choices.join(' or ')}, but found ${quote(this.text())}`);
+  }
+
   items(): JsonValue[] {
     this.expect('array', 'a list');
     return (this.node.children ?? []).map(

@@ -1,4 +1,4 @@
-import Type, { type Static, type TProperties, type TSchema } from 'typebox';
+import Type, { type Static, type TSchema } from 'typebox';
 import { QUESTIONS } from '../../questions/index.js';
 import { helpOf, type Option, type OptionTable } from '../../questions/option.js';
 import { choice, count, reference, text, time } from './common.js';
@@ -8,22 +8,39 @@ const { Object: object, Optional: optional } = Type;
 
 export const flag = (description: string) => optional(Type.Boolean({ description }));
 
-export function parametersOf(options: OptionTable): Record<string, TSchema> {
-  const schemaOf = (option: Option, description = helpOf(option)) => {
-    if (option.type === 'flag') return Type.Boolean({ description });
-    if (option.type === 'choice') return choice(option.values, { description });
-    return Type.Number({ exclusiveMinimum: 0, description: `${description} By default ${option.default}.` });
-  };
-  return Object.fromEntries(
-    Object.entries(options).map(([name, option]) => [name, optional(schemaOf(option))]),
-  );
+function schemaOf(option: Option, description = helpOf(option)): TSchema {
+  switch (option.type) {
+    case 'flag':
+      return Type.Boolean({ description });
+    case 'choice':
+      return choice(option.values, { description });
+    case 'text':
+      return text(description);
+    case 'list':
+      return Type.Array(option.values ? choice(option.values) : Type.String(), { description });
+    case 'number': {
+      const otherwise = option.default === undefined ? '' : ` By default ${option.default}.`;
+      return Type.Number({ exclusiveMinimum: 0, description: description + otherwise });
+    }
+  }
 }
 
+export const parametersOf = (options: OptionTable): Record<string, TSchema> =>
+  Object.fromEntries(
+    Object.entries(options).map(([name, option]) => [
+      name,
+      'isRequired' in option ? schemaOf(option) : optional(schemaOf(option)),
+    ]),
+  );
 const COMMON_FIELDS = {
   kind: text('The question that was asked, named as its command is.'),
   network: text("The network's id."),
-  options: object(
-    Object.assign({}, ...Object.values(QUESTIONS).map(({ options }) => parametersOf(options))) as TProperties,
+  options: Type.Partial(
+    object(
+      parametersOf(
+        Object.assign({}, ...Object.values(QUESTIONS).map(({ options }) => options)) as OptionTable,
+      ),
+    ),
   ),
   key: optional(text('The name of the API key that sent it, if that has one.')),
   createdAt: time('When it was accepted.'),

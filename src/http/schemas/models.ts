@@ -1,6 +1,7 @@
 // The library's `Network` and `Nomination`, as JSON has them.
 
 import Type from 'typebox';
+import { restrictionsSchema, setPointsSchema } from '../../formats/json/schema.js';
 import type * as Machines from '../../network/machines.js';
 import type * as Model from '../../network/network.js';
 import type * as Nominated from '../../network/nomination.js';
@@ -141,6 +142,7 @@ export const NetworkModel = object(
     arcs: list(Arc),
     decisionGroups: list(object({ id, decisions: list(object({ id, switches: list(Switch) })) })),
     hasMachines: Type.Boolean({ description: 'Whether a .cs file was given.' }),
+    own: optional(Type.Unsafe({ $ref: 'NominationModel#' })),
     warnings: Warnings,
   } satisfies Fields<Model.Network>,
   { $id: 'NetworkModel', description: 'A network as it was read.' },
@@ -179,6 +181,8 @@ export const NominationModel = object(
         isentropicExponent: Type.Number(),
       }),
     ),
+    restrictions: optional(Type.Unsafe(restrictionsSchema)),
+    setPoints: optional(Type.Unsafe(setPointsSchema)),
     warnings: Warnings,
   } satisfies Fields<Nominated.Nomination>,
   { $id: 'NominationModel', description: 'A nomination as it was read.' },

@@ -1,6 +1,7 @@
 import Type from 'typebox';
+import { restrictionsSchema, setPointsSchema } from '../../formats/json/schema.js';
 import type * as Results from '../../network/result.js';
-import { COMPRESSOR_MODELS } from '../../network/result.js';
+import { COMPRESSOR_MODELS, REGULATOR_CASES } from '../../network/result.js';
 import { QUESTIONS } from '../../questions/index.js';
 import { choice, count, number, reference, text, Warnings, type Fields } from './common.js';
 
@@ -153,6 +154,47 @@ const Headroom = object(
   { description: 'On request, when feasible.' },
 );
 
+const Capacity = object(
+  {
+    from: text('The entry.'),
+    to: text('The exit.'),
+    extra: number('So much more is verified, in 1000 m³/h.'),
+    bound: Type.Unsafe({
+      type: ['number', 'null'],
+      description: 'More is proved impossible. Null if nothing is.',
+    }),
+    operation: optional(reference(Operation)),
+    gas: optional(GasLaw),
+    binding: optional(
+      object(Diagnosis.properties, { description: 'Why a little more than the bound fails.' }),
+    ),
+  } satisfies Fields<Results.Capacity>,
+  { description: 'For that question, when the nomination is feasible.' },
+);
+
+const SIMULATION = {
+  status: optional(
+    choice(['solved', 'failed'], {
+      description: "A simulation's. Its verdict is `feasible` if it keeps every limit, and else `undecided`.",
+    }),
+  ),
+  violations: optional(
+    list(
+      object({
+        id: Type.String(),
+        law: Type.String(),
+        message: Type.String(),
+        excess: optional(Type.Number()),
+      }),
+      {
+        description: 'The limits that a simulated operation breaks.',
+      },
+    ),
+  ),
+  setPoints: optional(Type.Unsafe(setPointsSchema)),
+  regulators: optional(list(object({ id: Type.String(), case: choice(REGULATOR_CASES) }))),
+};
+
 export const Result = object(
   {
     nomination: text("The scenario's id."),
@@ -170,6 +212,10 @@ export const Result = object(
     optimum: optional(Optimum),
     relaxation: optional(Relaxation),
     certificate: optional(Certificate),
+    restrictions: optional(Type.Unsafe(restrictionsSchema)),
+    outage: optional(text('In an outage study: the element that this result takes out.')),
+    capacity: optional(Capacity),
+    ...SIMULATION,
     ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     gas: optional(GasLaw),
     tolerances: optional(Tolerances),

@@ -7,6 +7,7 @@ import { headroom } from '../headroom/option.js';
 import { minimize } from '../minimize/option.js';
 import type { OptionTable, OptionValues } from '../option.js';
 import { relax } from '../relax/option.js';
+import { RESTRICTION_OPTIONS } from '../restriction-options.js';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 
@@ -54,7 +55,12 @@ export const VALIDATION_OPTIONS = {
   minimize,
   relax,
   certify,
+  ...RESTRICTION_OPTIONS,
 } as const satisfies OptionTable;
+
+const { compressors, timeLimit, gasLaw } = VALIDATION_OPTIONS;
+/** What every question takes. */
+export const COMMON_OPTIONS = { compressors, timeLimit, gasLaw, ...RESTRICTION_OPTIONS };
 
 export type ValidationOptions = OptionValues<typeof VALIDATION_OPTIONS>;
 

@@ -1,23 +1,20 @@
+import type { GridPoint } from '../../grid/grid.js';
 import type { Nomination } from '../../network/nomination.js';
-import type { CompressorModel, Diagnosis, ValidationResult } from '../../network/result.js';
+import type { Diagnosis, ValidationResult } from '../../network/result.js';
 import type { Warning } from '../../network/warning.js';
 import { decide, type Decided, type NotFeasible } from '../../search/decide.js';
 import { Effort } from '../../search/effort.js';
-import { createTask, type PreparedNetwork, type Task } from '../../search/task.js';
+import { type PreparedNetwork, type Task } from '../../search/task.js';
 import { findCertificate } from '../certify/certify.js';
 import { findCurtailment } from '../curtail/curtail.js';
 import { findHeadroom } from '../headroom/headroom.js';
 import { findLeastFuel } from '../minimize/minimize.js';
 import { checkOptions } from '../option.js';
+import { closingFields, pose, type Posed } from '../pose.js';
 import { findRelaxation } from '../relax/relax.js';
 import { timeKeeper } from '../time-limit.js';
 import { diagnose } from './diagnosis/diagnose.js';
-import {
-  DEFAULT_TIME_LIMIT_SECONDS,
-  VALIDATION_OPTIONS,
-  type FOLLOW_UP_OPTIONS,
-  type ValidationOptions,
-} from './options.js';
+import { VALIDATION_OPTIONS, type FOLLOW_UP_OPTIONS, type ValidationOptions } from './options.js';
 import { failureSummary, feasibleSummary } from './summary.js';
 
 /** The end of the time limit is kept for the diagnosis: this share of it, or a millisecond an arc. */
@@ -28,6 +25,7 @@ type FollowUp = (
   found: Decided,
   deadline: number,
   warnings: Warning[],
+  near?: GridPoint,
 ) => Partial<ValidationResult>;
 
 /** Each with whether it is for a feasible nomination, or for the others. */
@@ -46,26 +44,16 @@ export function validate(
   given: ValidationOptions = {},
 ): ValidationResult {
   const options = checkOptions(VALIDATION_OPTIONS, given);
-  const started = performance.now();
-  const limit = 1000 * (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS);
-  const compressorModel: CompressorModel = network.hasMachines
-    ? (options.compressors ?? 'detailed')
-    : 'idealized';
-  const { formulation, resistors } = options;
-  const task = createTask(network, nomination, compressorModel, { formulation, resistors }, options.gasLaw);
-  const warnings: Warning[] = [
-    ...network.warnings.filter(({ code }) => compressorModel === 'detailed' || code !== 'station-idealized'),
-    ...nomination.warnings,
-    ...task.instance.warnings,
-  ];
-  if (options.compressors === 'detailed' && !network.hasMachines) {
-    const message = 'Detailed compressors need a .cs file, so the stations are idealized.';
-    warnings.push({ code: 'no-compressor-file', message });
-  }
+  return answer(pose(network, nomination, options), options).result;
+}
 
+/** `near` is a point of the task's grid that may need little change. */
+export function answer(posed: Posed, options: ValidationOptions, near?: GridPoint) {
+  const { task, warnings, started, limit } = posed;
+  const { network } = task.instance;
   const effort = new Effort(started + limit - Math.min(DIAGNOSIS_SHARE * limit, 50 + network.arcs.length));
   const inTime = timeKeeper(network, limit);
-  const found = inTime(started + limit, () => decide(task, effort)) ?? { verdict: 'undecided' };
+  const found = inTime(started + limit, () => decide(task, effort, near)) ?? { verdict: 'undecided' };
   const details = describe(task, found, (rest) =>
     inTime(started + limit, () => diagnose(task, rest, new Effort(started + limit))),
   );
@@ -77,7 +65,7 @@ export function validate(
   );
   due.forEach(([name, [followUp]], at) => {
     const end = performance.now() + (deadline - performance.now()) / (due.length - at);
-    const added = inTime(end, () => followUp(task, found, end, warnings));
+    const added = inTime(end, () => followUp(task, found, end, warnings, near));
     const message = `The time was up before the option "${name}" had an answer.`;
     if (added) Object.assign(details, added);
     else
@@ -85,16 +73,14 @@ export function validate(
         name === 'certify' ? { code: 'no-certificate', message } : { code: 'search-unfinished', message },
       );
   });
-  return {
-    nomination: nomination.id,
+  const result: ValidationResult = {
+    nomination: task.nomination.id,
     verdict: found.verdict,
-    compressorModel,
+    compressorModel: task.compressors,
     ...details,
-    gas: task.instance.gasLaw,
-    tolerances: task.instance.tolerances,
-    warnings,
-    stats: { seconds: (performance.now() - started) / 1000, iterations: effort.iterations },
+    ...closingFields(posed, effort.iterations),
   };
+  return { result, found };
 }
 
 function describe(task: Task, found: Decided, diagnosed: (found: NotFeasible) => Diagnosis | undefined) {

@@ -12,7 +12,7 @@ import {
   ZERO,
   type Range,
 } from '../../network/range.js';
-import { allowedStates, requestedBypasses } from '../../network/states.js';
+import { allowedStates, isSwitchable, requestedBypasses } from '../../network/states.js';
 import { topologyOf } from '../../network/topology.js';
 import { Conduit } from './conduit.js';
 import type { ArcBox, RangedGas } from './gas.js';
@@ -34,7 +34,7 @@ export interface Mode extends ArcBox {
 export type Element = Conduit | Mode[];
 
 export function elementsOf(instance: Instance, gas: RangedGas, isDetailed: boolean): Element[] {
-  const { network } = instance;
+  const { network, availability } = instance;
   const { from, to } = topologyOf(network);
   const bypasses = requestedBypasses(network.decisionGroups);
   const plain = (name: string, flow: Range, drop: Range, state = name as ArcState): Mode => ({
@@ -63,12 +63,14 @@ export function elementsOf(instance: Instance, gas: RangedGas, isDetailed: boole
     };
     const machines = isDetailed && arc.kind === 'compressorStation' ? arc.machines : undefined;
     if (machines)
-      return machines.configurations.map(({ id, stages }, at) => ({
-        ...mode,
-        name: `active${at}`,
-        configuration: id,
-        inside: { ...inside, stages },
-      }));
+      return machines.configurations
+        .map(({ id, stages }, at) => ({
+          ...mode,
+          name: `active${at}`,
+          configuration: id,
+          inside: { ...inside, stages },
+        }))
+        .filter((_, at) => availability.canRun(arc.id, machines.configurations[at]));
     const fixed = [inletLoss, outletLoss].reduce(
       (sum, loss) => sum + (loss.kind === 'fixed' ? loss.pressureLoss : loss.dragFactor && NaN),
       0,
@@ -77,6 +79,7 @@ export function elementsOf(instance: Instance, gas: RangedGas, isDetailed: boole
   };
 
   const elementOf = (arc: Arc, at: number): Element => {
+    if (availability.isOut(arc.id) && !isSwitchable(arc)) return [plain('closed', ZERO, ANY)];
     const link = plain('open', arc.flow, ZERO);
     const rise = network.nodes[to[at]].height - network.nodes[from[at]].height;
     if (arc.kind === 'pipe') return arc.length === 0 && rise === 0 ? [link] : new Conduit(gas, arc, rise);
@@ -100,7 +103,13 @@ export function elementsOf(instance: Instance, gas: RangedGas, isDetailed: boole
       plain('still', intersect(arc.flow, ZERO), range(-drop, drop), 'open'),
     ];
   };
-  return network.arcs.map(elementOf);
+  return network.arcs
+    .map(elementOf)
+    .map((element, at) =>
+      element instanceof Conduit
+        ? element
+        : element.filter(({ state }) => availability.permits(network.arcs[at].id, state)),
+    );
 }
 
 export const isLink = ({ drop }: Mode): boolean => drop.lower === 0 && drop.upper === 0;
