@@ -4,6 +4,7 @@
 
 import { clamp, type Range } from '../network/range.js';
 import type { ConduitLaw } from '../physics/conduit.js';
+import { laminarSteepness } from '../physics/friction.js';
 import type { Gas } from '../physics/gas.js';
 import { Laplacian } from './laplacian.js';
 
@@ -183,6 +184,7 @@ export class PassiveFlow {
         tangent.loss = drive;
         tangent.conductance =
           ((Math.abs(driven) < critical ? 1 : JUMP_CONDUCTANCE) * critical) / law.loss(critical);
+        if (law.arc.kind === 'pipe') tangent.conductance /= laminarSteepness(law.arc.law, driven);
       }
       const noise = DRIVE_NOISE * Math.abs(this.squares[duct.from]) * tangent.conductance;
       miss = Math.max(miss, (Math.abs(driven - this.flows[at]) - noise) / (SMALL_FLOW + Math.abs(driven)));

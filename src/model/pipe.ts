@@ -1,6 +1,6 @@
 import type { GridPipe } from '../grid/grid.js';
 import { ANY, middle, range, ZERO } from '../network/range.js';
-import { isAtJump, JumpFormula } from '../physics/friction.js';
+import { isAtJump, JumpFormula, jumpPause, TYPICAL_FRICTION } from '../physics/friction.js';
 import { PipeFormula } from '../physics/pipe-formula.js';
 import type { PipeLaw } from '../physics/pipe.js';
 import { affine, apply, constant, linear, type Quantity } from './algebra/terms.js';
@@ -9,7 +9,6 @@ import { RoundedJump } from './rounded-jump.js';
 
 /** Roughly the bar by which smoothing may bend a pipe's law. */
 const SMOOTHING_ERROR = 1e-3;
-const TYPICAL_FRICTION = 0.02;
 
 export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, arc: number): void {
   const { grid, pressures, flows, violations } = context;
@@ -18,8 +17,8 @@ export function addPipe(context: ModelContext, { id, from, to, law }: GridPipe, 
   const smoothing = context.options.exact
     ? 0
     : Math.max(Math.min(harmless, context.flowScale), law.criticalFlow);
-  const jump =
-    context.options.jumps && law.resistance > 0 ? jumpOf(law, context.options.rounding) : undefined;
+  const hasJump = context.options.jumps && law.resistance > 0 && jumpPause(law) > 0;
+  const jump = hasJump ? jumpOf(law, context.options.rounding) : undefined;
   const formula = new PipeFormula(law, grid.gas, smoothing, jump?.pause);
   const position = jump ? addPosition(context, law, jump, flows[arc]) : flows[arc];
   // Divided by the sum of the pressures, the residual reads in bar.

@@ -49,6 +49,8 @@ export interface Pipe extends ArcBase {
   length: number;
   diameter: number;
   roughness: number;
+  /** ζ of bends and fittings, which adds to λL/D. Not negative. */
+  lossCoefficient?: number;
   /** Infinity where the file has none, like every other missing upper limit. */
   pressureMax: number;
 }

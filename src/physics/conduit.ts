@@ -1,10 +1,10 @@
 import { pressureAcross, type LossLaw } from './drag.js';
 import {
+  colebrookRoot,
+  flowAtTerm,
+  frictionTerm,
   isAtJump,
   jumpTop,
-  colebrookRoot,
-  frictionTerm,
-  laminarSlope,
   TWO_BY_LN10,
   viscousTerm,
 } from './friction.js';
@@ -18,7 +18,7 @@ export type PipeOrDrag = { kind: 'pipe'; law: PipeLaw } | { kind: 'drag'; law: L
  * falls with p_to, and the loss rises with Q.
  */
 export class ConduitLaw<Arc extends PipeOrDrag = PipeOrDrag> {
-  /** 0 for a pipe that has a rise and no length. */
+  /** 0 for a pipe that has a rise, and neither length nor fittings. */
   readonly resistance: number;
   /** The slope of `smoothLoss` where that was last evaluated. */
   smoothSlope = 0;
@@ -72,23 +72,18 @@ export class ConduitLaw<Arc extends PipeOrDrag = PipeOrDrag> {
     const size = Math.max(Math.abs(flow), arc.law.criticalFlow);
     const viscous = viscousTerm(arc.law, size);
     const root = colebrookRoot(viscous, arc.law.roughnessTerm);
-    const chord = (resistance * size) / (root * root);
+    const wall = (resistance * arc.law.wallShare * size) / (root * root);
+    const fittings = arc.law.fittingTerm && resistance * arc.law.fittingTerm * size;
+    const chord = wall + fittings;
     const damping = (TWO_BY_LN10 * viscous) / (viscous * root + arc.law.roughnessTerm);
-    this.smoothSlope = size > arc.law.criticalFlow ? (2 * chord) / (1 + damping) : chord;
+    this.smoothSlope = size > arc.law.criticalFlow ? (2 * wall) / (1 + damping) + 2 * fittings : chord;
     return chord * flow;
   }
 
   /** The inverse of `loss`. The losses that the laminar jump skips belong to the critical flow. */
   flowAt(loss: number): number {
     const term = Math.abs(loss) / this.resistance;
-    if (this.arc.kind === 'drag') return Math.sign(loss) * Math.sqrt(term);
-    const { law } = this.arc;
-    const laminar = term / laminarSlope(law);
-    if (laminar <= law.criticalFlow) return Math.sign(loss) * laminar;
-    // With √λ·Q known, Prandtl–Colebrook is explicit.
-    const root = Math.sqrt(term);
-    const turbulent = -2 * root * Math.log10(viscousTerm(law, root) + law.roughnessTerm);
-    return Math.sign(loss) * Math.max(turbulent, law.criticalFlow);
+    return Math.sign(loss) * (this.arc.kind === 'drag' ? Math.sqrt(term) : flowAtTerm(this.arc.law, term));
   }
 
   /** The pressure at the head, or 0 where the flow cannot get there. */

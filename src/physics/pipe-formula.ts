@@ -6,7 +6,7 @@ import { meanPressure, type PipeLaw } from './pipe.js';
  * The pipe law with its derivatives by (p_from, p_to, Q). Times e^u with u = S/2, it is symmetric:
  * p_to² e^u − p_from² e^−u + resistance · φ(Q) · z_m sinh(u)/u.
  *
- * φ is λQ|Q|. With a positive smoothing e it is λ(a) Q a for a = √(Q² + e²) and λ by Prandtl–Colebrook
+ * φ is that of `Friction`. With a positive smoothing e its |Q| becomes a = √(Q² + e²) and λ by Prandtl–Colebrook
  * alone, which has neither the kink at 0 nor the laminar jump (compare Schmidt 2013, section 3.2).
  *
  * With a `pause`, the third argument is the position of `JumpFormula` instead, along which φ is continuous.
@@ -88,9 +88,10 @@ export class PipeFormula {
     this.position = position;
     const flow = position - Math.sign(position) * pause;
     if (smoothing === 0 && Math.abs(position) <= law.criticalFlow + pause) {
-      this.phiSlope = laminarSlope(law);
-      this.phi = this.phiSlope * position;
-      this.phiCurvature = 0;
+      const laminar = Math.min(Math.abs(position), law.criticalFlow);
+      this.phiSlope = laminarSlope(law, laminar);
+      this.phi = this.phiSlope * position - Math.sign(position) * law.fittingTerm * laminar * laminar;
+      this.phiCurvature = laminar < law.criticalFlow ? 2 * law.fittingTerm * Math.sign(position) : 0;
       return;
     }
     const size = Math.sqrt(flow * flow + smoothing * smoothing);
@@ -102,13 +103,17 @@ export class PipeFormula {
     const growth = share / (1 + share);
     const growthSlope = (growth * ((growth * root) / TWO_BY_LN10 - 1)) / (1 + share);
     const power = 1 - 2 * growth;
-    const lambda = 1 / (root * root);
+    const lambda = law.wallShare / (root * root);
     const sign = flow / size;
     const bend = power * power - power - 2 * growthSlope;
 
     this.phi = lambda * size * flow;
     this.phiSlope = lambda * (size + power * flow * sign);
     this.phiCurvature = lambda * sign * (3 * power + sign * sign * (bend - power));
+    if (law.fittingTerm === 0) return;
+    this.phi += law.fittingTerm * size * flow;
+    this.phiSlope += law.fittingTerm * (size + flow * sign);
+    this.phiCurvature += law.fittingTerm * sign * (3 - sign * sign);
   }
 }
 

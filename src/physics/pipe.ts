@@ -1,25 +1,28 @@
 import type { Pipe } from '../network/network.js';
-import { describeFriction, frictionTerm, type Friction } from './friction.js';
+import { describeFriction, equivalentLength, frictionTerm, type Friction } from './friction.js';
 import type { Gas } from './gas.js';
 
 const GRAVITY = 9.81;
 const PLAIN_ROUNDS = 30;
 
-/** p_to² e^S = p_from² − resistance · z_m · λQ|Q| · (e^S − 1)/S, with S = lift / z_m. */
+/** p_to² e^S = p_from² − resistance · z_m · φ(Q) · (e^S − 1)/S, with S = lift / z_m. */
 export interface PipeLaw extends Friction {
   resistance: number;
   lift: number;
 }
 
-export function describePipe(gas: Gas, { length, diameter, roughness }: Pipe, rise: number): PipeLaw {
+export function describePipe(gas: Gas, pipe: Pipe, rise: number): PipeLaw {
+  const { diameter } = pipe;
   const area = (Math.PI * diameter * diameter) / 4;
-  const { criticalFlow, jumpWidth, roughnessTerm } = describeFriction(gas, diameter, roughness);
+  const { criticalFlow, jumpWidth, roughnessTerm, wallShare, fittingTerm } = describeFriction(gas, pipe);
   return {
     criticalFlow,
     jumpWidth,
     roughnessTerm,
+    wallShare,
+    fittingTerm,
     resistance:
-      (1e-10 * length * gas.energy * gas.massPerFlow ** 2) /
+      (1e-10 * equivalentLength(pipe) * gas.energy * gas.massPerFlow ** 2) /
       (area * area * diameter) /
       gas.units.pressure ** 2,
     lift: liftOf(gas, rise),
@@ -60,7 +63,7 @@ function farPressure(gas: Gas, near: number, loss: number, lift: number): number
   return far;
 }
 
-/** The law as drive(p_from, p_to) = resistance · λQ|Q|, in bar². */
+/** The law as drive(p_from, p_to) = resistance · φ(Q), in bar². */
 export function pipeDrive(gas: Gas, { lift }: PipeLaw, from: number, to: number): number {
   const z = gas.z(meanPressure(from, to));
   const exponent = lift / z;

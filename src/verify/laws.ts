@@ -54,16 +54,18 @@ export class GasLaws {
     const lift = (2 * GRAVITY * rise) / energy;
     const decay = Math.exp(-lift);
     const withoutFriction = (to * to - from * from * decay) / (from + to);
-    if (pipe.length === 0 || flow === 0) return withoutFriction;
+    const { length, lossCoefficient = 0 } = pipe;
+    if ((length === 0 && lossCoefficient === 0) || flow === 0) return withoutFriction;
 
     const area = (Math.PI / 4) * pipe.diameter ** 2;
-    const resistance = (pipe.length * energy) / (area * area * pipe.diameter) / PASCAL_PER_BAR ** 2;
+    const resistance = (length * energy) / (area * area * pipe.diameter) / PASCAL_PER_BAR ** 2;
+    const fittings = (lossCoefficient * energy) / (area * PASCAL_PER_BAR) ** 2;
     const slopeFactor = lift === 0 ? 1 : -Math.expm1(-lift) / lift;
     const reynoldsPerFlow = (this.massPerFlow * pipe.diameter) / (area * this.law.viscosity);
     const gapAt = (size: number, isLaminar: boolean): number => {
       const reynolds = reynoldsPerFlow * size;
       const friction = isLaminar ? 64 / reynolds : colebrook(reynolds, pipe.roughness / pipe.diameter);
-      const loss = Math.sign(flow) * resistance * friction * this.massFlow(size) ** 2;
+      const loss = Math.sign(flow) * (resistance * friction + fittings) * this.massFlow(size) ** 2;
       return withoutFriction + (loss * slopeFactor) / (from + to);
     };
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import {
+  Absolute,
   Biquadratic,
   Compressibility,
   Monomial,
-  Absolute,
   SoftMinimum,
 } from '../../src/model/algebra/formulas.js';
-import { RESISTOR_MODELS, FORMULATIONS } from '../../src/model/formulations.js';
+import { FORMULATIONS, RESISTOR_MODELS } from '../../src/model/formulations.js';
 import { DragFormula } from '../../src/physics/drag.js';
 import { JumpFormula } from '../../src/physics/friction.js';
 import { Gas } from '../../src/physics/gas.js';
@@ -35,7 +35,15 @@ function expectClose(actual, expected, tolerance) {
 
 describe('each formula', () => {
   const { gas } = taskOf(plant(0, { nodes: 5 })).grid;
-  const law = { resistance: 0.7, lift: 0.2, criticalFlow: 0.05, jumpWidth: 1e-3, roughnessTerm: 2e-5 };
+  const law = {
+    resistance: 0.7,
+    lift: 0.2,
+    criticalFlow: 0.05,
+    jumpWidth: 1e-3,
+    roughnessTerm: 2e-5,
+    wallShare: 1,
+    fittingTerm: 0,
+  };
   const real = (shares) => new Gas(blended(shares), realLaw(blended(shares), 300));
   const given = { compressibility: [0.93, -3e-3, 1e-5, 2e-9], viscosity: 1e-5, isentropicExponent: 1.3 };
   const bent = Object.entries({
@@ -45,6 +53,8 @@ describe('each formula', () => {
     'a given law': new Gas(blended({}), given),
   });
   const jump = new JumpFormula(law);
+  const fitted = { ...law, resistance: 900, wallShare: 0.4, fittingTerm: 0.012 };
+  const { pause } = new JumpFormula(fitted);
   test.each([
     ...bent.flatMap(([name, each]) => [
       [`a steep pipe with ${name}`, new PipeFormula({ ...law, lift: -0.6 }, each, 0), [190, 280, 300]],
@@ -60,6 +70,12 @@ describe('each formula', () => {
         [4, 3.9, position],
       ],
     ]),
+    ...[0.04, -0.02, law.criticalFlow + pause / 2, -0.2].map((position) => [
+      `a pipe with fittings at ${position}`,
+      new PipeFormula(fitted, gas, 0, pause),
+      [4, 3.9, position],
+    ]),
+    ['a smoothed pipe with fittings', new PipeFormula(fitted, gas, 0.5), [40, 41, -0.3]],
     ['a turbulent pipe', new PipeFormula(law, gas, 0), [62, 48, 300]],
     ['a pipe against its direction', new PipeFormula({ ...law, lift: -0.1 }, gas, 0), [5, 9, -0.4]],
     ['a laminar pipe', new PipeFormula({ ...law, resistance: 900 }, gas, 0), [4, 3.9, 0.02]],

@@ -4,7 +4,7 @@ import { isMonotone } from '../../src/grid/monotone.js';
 import { describeLoss } from '../../src/physics/drag.js';
 import { jumpTop } from '../../src/physics/friction.js';
 import { describePipe } from '../../src/physics/pipe.js';
-import { pressureAt, potential, potentialSlope } from '../../src/physics/potential.js';
+import { potential, potentialSlope, pressureAt } from '../../src/physics/potential.js';
 import { Conduit } from '../../src/proof/laws/conduit.js';
 import { Propagator } from '../../src/proof/propagator.js';
 import { ConduitOutline } from '../../src/proof/relaxation/conduit-outline.js';
@@ -28,6 +28,7 @@ function sample(seed) {
       diameter,
       roughness: diameter * magnitude(-7, -0.5),
     };
+    if (seed % 3 === 2) size.lossCoefficient = magnitude(-1, 4);
     const rise = random.pick([0, 1, -1]) * random.pick([magnitude(0, 3.5), random.between(1000, 10_000)]);
     const law = random.chance(0.2)
       ? { kind: 'drag', law: describeLoss(gas, { kind: 'drag', dragFactor: magnitude(0, 4), diameter }) }
@@ -109,7 +110,9 @@ describe('what the proofs assume of pipes and drags', () => {
       const flow = random.pick([1, -1]) * magnitude(-5, 4);
       expect(conduit.flowAt(conduit.loss(flow)) / flow, `seed ${seed}`).toBeCloseTo(1, 10);
       const { criticalFlow } = arc.law;
-      if (criticalFlow) expect(conduit.flowAt(1.2 * conduit.loss(criticalFlow))).toBe(criticalFlow);
+      if (!(arc.law.wallShare > 0)) continue;
+      const inJump = (conduit.loss(criticalFlow) + conduit.resistance * jumpTop(arc.law)) / 2;
+      expect(conduit.flowAt(inJump)).toBe(criticalFlow);
     }
   });
 

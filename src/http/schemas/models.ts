@@ -105,6 +105,7 @@ const Arc = union([
     length: number('m.'),
     diameter: number('m.'),
     roughness: number('m.'),
+    lossCoefficient: optional(number('ζ of bends and fittings, which adds to λL/D.')),
     pressureMax: limit(BAR),
   } satisfies Fields<Model.Pipe>),
   object({ ...ARC, kind: literal('shortPipe') } satisfies Fields<Model.ShortPipe>),

@@ -15,6 +15,8 @@ export class Conduit {
   private readonly lift: number = 0;
   /** The loss is this times λ Q|Q|, with λ = 1 for a drag. */
   private readonly resistance: number;
+  /** A pipe's loss coefficient adds this times Q|Q|. */
+  private readonly fittings: number = 0;
   private readonly critical: number = 0;
 
   /** `shape` is a pipe, or a drag's resistance. */
@@ -32,6 +34,8 @@ export class Conduit {
     this.resistance =
       (shape.length * gas.specificEnergy * gas.massFlow(1) ** 2) /
       (area * area * shape.diameter * PASCAL_PER_BAR ** 2);
+    this.fittings =
+      (shape.lossCoefficient ?? 0) * gas.specificEnergy * (gas.massFlow(1) / (area * PASCAL_PER_BAR)) ** 2;
     this.critical = (LAMINAR_LIMIT * area * gas.law.viscosity) / (gas.massFlow(1) * shape.diameter);
   }
 
@@ -105,13 +109,14 @@ export class Conduit {
 
   /** For a flow of at least the critical one. It is convex. */
   private turbulentLoss(flow: number): number {
-    const { shape, resistance } = this;
-    if (resistance === 0 || flow === Infinity) return resistance && Infinity;
+    const { shape, resistance, fittings } = this;
+    if (resistance + fittings === 0) return 0;
+    if (flow === Infinity) return Infinity;
     const friction =
       typeof shape === 'number'
         ? 1
         : colebrook((LAMINAR_LIMIT * flow) / this.critical, shape.roughness / shape.diameter);
-    return resistance * friction * flow * flow;
+    return (resistance * friction + fittings) * flow * flow;
   }
 
   /** The least loss at this flow or a greater one. The law is odd, so this also gives the greatest. */
@@ -119,8 +124,9 @@ export class Conduit {
     const { critical } = this;
     const size = Math.abs(flow);
     const isLaminar = typeof this.shape !== 'number' && size <= critical + Math.sign(flow) * JUMP_WIDTH;
+    const laminar = Math.min(size, critical);
     const loss = isLaminar
-      ? (this.resistance * 64 * critical * Math.min(size, critical)) / LAMINAR_LIMIT
+      ? (this.resistance * 64 * critical * laminar) / LAMINAR_LIMIT + this.fittings * laminar * laminar
       : this.turbulentLoss(Math.max(size, critical));
     return flow >= 0 ? loss * (1 - ROUNDING) : -loss * (1 + ROUNDING);
   }

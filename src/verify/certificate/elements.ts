@@ -82,7 +82,8 @@ export function elementsOf(instance: Instance, gas: RangedGas, isDetailed: boole
     if (availability.isOut(arc.id) && !isSwitchable(arc)) return [plain('closed', ZERO, ANY)];
     const link = plain('open', arc.flow, ZERO);
     const rise = network.nodes[to[at]].height - network.nodes[from[at]].height;
-    if (arc.kind === 'pipe') return arc.length === 0 && rise === 0 ? [link] : new Conduit(gas, arc, rise);
+    if (arc.kind === 'pipe')
+      return arc.length === 0 && !arc.lossCoefficient && rise === 0 ? [link] : new Conduit(gas, arc, rise);
     if (arc.kind === 'shortPipe') return [link];
     if (arc.kind === 'valve')
       return [link, plain('closed', ZERO, range(-arc.pressureDifferentialMax, arc.pressureDifferentialMax))];

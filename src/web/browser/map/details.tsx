@@ -1,7 +1,7 @@
-import { formatNumber, KIND_NAMES } from '../../../report/format.js';
-import { isLowPressure, type Units } from '../../../report/units.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Arc } from '../../../network/network.js';
+import { formatNumber, KIND_NAMES } from '../../../report/format.js';
+import { isLowPressure, type Units } from '../../../report/units.js';
 import { Facts, type Fact } from '../parts/facts.js';
 import { Icon } from '../parts/icon.js';
 import { ItemIcon } from './glyph.js';
@@ -95,6 +95,9 @@ function buildFacts(arc: Arc, { units, tolerances }: Scene): Fact[] {
             : `${formatNumber(arc.length / 1000, 2)} km`,
         ],
         ['Diameter', `${formatNumber(arc.diameter * 1000, 0)} mm`],
+        ...(arc.lossCoefficient
+          ? [['Loss coefficient', formatNumber(arc.lossCoefficient, 2)] as [string, string]]
+          : []),
       ];
     case 'resistor':
       return [
