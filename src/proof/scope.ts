@@ -6,8 +6,10 @@ import { copyGrid, withPressure, type Grid, type GridArc, type Mode } from '../g
 import { boxMode, isSettledLink } from '../grid/modes.js';
 import { connectedParts, meshedParts } from '../grid/partitions.js';
 import type { Instance } from '../network/instance.js';
-import { ANY, excludesZero, hull, range } from '../network/range.js';
+import { ANY, excludesZero, hull, range, type Range } from '../network/range.js';
+import type { Gas } from '../physics/gas.js';
 import { liftOf, meanPressure } from '../physics/pipe.js';
+import { Anchors, feedInOf, NO_FEED_IN, type FeedIn } from './feed-ins.js';
 import { Propagator } from './propagator.js';
 
 /** Keeps a derived bound clear of every margin, and of the pressures that it bounds. */
@@ -21,13 +23,22 @@ export function withinScope({ network, pressureUpper }: Instance, grid: Grid): G
   const isHigh = nodes.map((_, node) => !(pressureUpper[node] / gas.units.pressure <= top));
   if (!isHigh.includes(true)) return grid;
 
-  const isFed = fedNodes(withoutLaws(grid, isHigh, top), grid, isHigh);
+  const flows = flowRanges(withoutLaws(grid, isHigh, top));
+  const isFed = fedNodes(grid, isHigh, flows);
   const regions = connectedParts(grid, (arc) => isHigh[arcs[arc].from] && isHigh[arcs[arc].to]);
   const borders = nodes.map((): GridArc[] => []);
   for (const arc of arcs)
     if (isHigh[arc.from] || isHigh[arc.to]) borders[regions[isHigh[arc.from] ? arc.from : arc.to]].push(arc);
-  const bounds = borders.map((own) => boundOn(grid, own, isHigh, (node) => network.nodes[node].height, top));
-  nodes.forEach(({ supply }, node) => supply.upper > 0 && (bounds[regions[node]] = Infinity));
+  const entries = nodes.map((): number[] => []);
+  nodes.forEach(({ supply }, node) => isHigh[node] && supply.upper > 0 && entries[regions[node]].push(node));
+  let anchors: Anchors | undefined;
+  const bounds = borders.map((own, region) => {
+    const feedIn =
+      entries[region].length > 0
+        ? feedInOf(grid, entries[region], own, (anchors ??= new Anchors(grid, isHigh, flows)))
+        : NO_FEED_IN;
+    return feedIn ? boundOn(grid, own, feedIn, isHigh, (node) => network.nodes[node].height, top) : Infinity;
+  });
 
   const derived = nodes.map((each, node) => {
     const { lower } = each.pressure;
@@ -63,19 +74,24 @@ function withoutLaws(grid: Grid, isUnknown: readonly boolean[], top: number): Gr
   return copyGrid(grid, { nodes, arcs });
 }
 
+/** What the balances leave of each arc's flow. */
+function flowRanges(lawless: Grid): Range[] {
+  const propagator = new Propagator(lawless);
+  const isConsistent = propagator.propagate();
+  return lawless.arcs.map((_, arc) =>
+    isConsistent ? propagator.box.range(propagator.variables.flow(arc)) : ANY,
+  );
+}
+
 /** The nodes that no switching can cut off from every limit: a zone that is cut off may hold any pressure. */
-function fedNodes(lawless: Grid, grid: Grid, isHigh: readonly boolean[]): boolean[] {
+function fedNodes(grid: Grid, isHigh: readonly boolean[], flows: readonly Range[]): boolean[] {
   const { nodes, arcs } = grid;
   const zones = connectedParts(grid, (arc) => arcs[arc].kind !== 'switch' || isSettledLink(arcs[arc]));
   const fed = new Set(zones.filter((_, node) => !isHigh[node] || excludesZero(nodes[node].supply)));
-  const propagator = new Propagator(lawless);
   const meshes = meshedParts(grid, () => true);
-  if (propagator.propagate()) {
-    arcs.forEach(({ from, to }, arc) => {
-      const isForced = excludesZero(propagator.box.range(propagator.variables.flow(arc)));
-      if (isForced && meshes[from] !== meshes[to]) fed.add(zones[from]).add(zones[to]);
-    });
-  }
+  arcs.forEach(({ from, to }, arc) => {
+    if (excludesZero(flows[arc]) && meshes[from] !== meshes[to]) fed.add(zones[from]).add(zones[to]);
+  });
   return nodes.map((_, node) => fed.has(zones[node]));
 }
 
@@ -83,12 +99,13 @@ function fedNodes(lawless: Grid, grid: Grid, isHigh: readonly boolean[]): boolea
 function boundOn(
   { gas, nodes }: Grid,
   arcs: readonly GridArc[],
+  { start, allLosses, greatestLoss }: FeedIn,
   isHigh: readonly boolean[],
   heightOf: (node: number) => number,
   top: number,
 ): number {
   if (arcs.length === 0) return Infinity;
-  let [entering, steepest, allLifts, freeClimbs] = [0, 0, 0, 0];
+  let [entering, steepest, allLifts, freeClimbs] = [start, 0, 0, 0];
   for (const arc of arcs) {
     for (const end of [arc.from, arc.to])
       if (!isHigh[end]) entering = Math.max(entering, nodes[end].pressure.upper);
@@ -108,18 +125,29 @@ function boundOn(
   const descent = Math.min(liftOf(gas, heights.upper - heights.lower + freeClimbs), allLifts);
 
   // If one end of a pipe stays below the assumed bound, the other stays below `reach`, and z within its range.
-  for (const assumed of [Math.min(1.5 * entering, top), top]) {
+  for (const assumed of [Math.min(1.5 * Math.hypot(entering, Math.sqrt(allLosses)), top), top]) {
     let reach = gas.positiveLimit;
     for (let round = 0; round < 4; round++) {
       const least = gas.compressibility.between(
         0,
         reach < Infinity ? meanPressure(assumed, reach) : reach,
       ).lower;
-      reach = Math.min(reach, assumed * Math.exp(steepest / (2 * least)));
+      const growth = Math.exp(steepest / (2 * least));
+      reach = Math.min(reach, upstreamOf(gas, assumed, greatestLoss, growth, reach));
     }
     const z = gas.compressibility.between(0, reach);
-    const bound = entering * Math.exp((descent / z.lower + allLifts * (1 / z.lower - 1 / z.upper)) / 2);
+    const pushed = allLosses > 0 ? Math.sqrt(entering ** 2 + allLosses * z.upper) : entering;
+    const bound = pushed * Math.exp((descent / z.lower + allLifts * (1 / z.lower - 1 / z.upper)) / 2);
     if (z.lower > 0 && CLEARANCE * bound <= assumed) return bound;
   }
   return Infinity;
+}
+
+/** A bound on p where p² ≤ growth² (near² + loss · z), with z taken at no more than p, and p below `reach`. */
+function upstreamOf(gas: Gas, near: number, loss: number, growth: number, reach: number): number {
+  if (loss === 0) return near * growth;
+  if (!gas.isStraight || gas.zSlope(0) <= 0)
+    return growth * Math.sqrt(near ** 2 + loss * gas.compressibility.between(0, reach).upper);
+  // The z of hydrogen rises without end, but more slowly than p².
+  return growth * Math.sqrt(near ** 2 + loss * gas.z(0)) + growth ** 2 * loss * gas.zSlope(0);
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { buildGrid } from '../../src/grid/build-grid.js';
 import { pipeOutlet } from '../../src/physics/pipe.js';
 import { COMPRESSOR_MODELS, seeds, taskOf, validateCase } from '../support/grids.js';
 import { handMade } from '../support/hand-made.js';
@@ -56,6 +57,26 @@ test.each(['1000 bar', 'none'])(
     expect(bounded).toBeGreaterThan(50);
   },
 );
+
+test('a planted operation keeps the bounds that follow from the flows of entries without a limit', () => {
+  let bounded = 0;
+  for (const { planted, task, name } of cases(300, 7000, { limits: 'none', law: 'given' })) {
+    const { supplyUpper } = task.instance;
+    // One node of the network keeps a limit, right at its pressure.
+    const anchor = planted.operation.nodes.length >> 1;
+    const pressureUpper = supplyUpper.map((_, node) =>
+      node === anchor ? planted.operation.nodes[node].pressure : Infinity,
+    );
+    const instance = { ...task.instance, pressureUpper };
+    const { grid, point } = inScope({ instance, grid: buildGrid(instance, 'idealized') }, planted.operation);
+    const beyond = grid.nodes.filter(({ pressure }, node) => point.pressure[node] > pressure.upper + 1e-9);
+    expect(beyond, name).toEqual([]);
+    const isDerived = ({ id, pressure }, node) =>
+      supplyUpper[node] > 0 && grid.unlimited.has(id) && pressure.upper < 0.9 * grid.gas.monotoneLimit;
+    bounded += Number(grid.nodes.some(isDerived));
+  }
+  expect(bounded).toBeGreaterThan(50);
+});
 
 test('parallel pipes may have the laminar loss up to 1e-5 above the critical flow', () => {
   const sketch = (flow, need) =>
