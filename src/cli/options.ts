@@ -20,7 +20,10 @@ export interface VerifyFlags extends NetworkPaths {
 
 export function addNetworkOptions(command: Command): Command {
   return command
-    .requiredOption('--net <file>', 'the network: a .net file, or a zip with the .net, .cs and .cdf files')
+    .requiredOption(
+      '--net <file>',
+      'the network: a .net or pandapipes file, or a zip with that and the .cs and .cdf files',
+    )
     .option('--cs <file>', 'its compressor machines')
     .option('--cdf <file>', 'its combined decisions');
 }

@@ -9,10 +9,11 @@ import { readNet } from './gaslib/net.js';
 import { readScenario } from './gaslib/scn.js';
 import { parseDocument, type RootName } from './gaslib/xml/document.js';
 import type { XmlElement } from './gaslib/xml/element.js';
-import { isZip, stemOf, type InputFile, type NetworkFiles } from './input-file.js';
+import { isPandapipes, isZip, stemOf, type InputFile, type NetworkFiles } from './input-file.js';
 import { readJsonNomination } from './json/nomination.js';
 import { parseJson } from './json/value.js';
 import type { ReadLimits, XmlLimits } from './limits.js';
+import { readPandapipes } from './pandapipes/net.js';
 import { nominationSheets } from './sheet/from-workbook.js';
 import { readSheet } from './sheet/layout.js';
 import { readSheetNomination } from './sheet/nomination.js';
@@ -21,25 +22,35 @@ import { splitSheet } from './sheet/split.js';
 import { decodeText, type TextFile } from './text.js';
 import { quotedList, WarningList } from './warnings.js';
 
-export { type InputFile, isSystemFile, isZip, type NetworkFiles } from './input-file.js';
+export { isSystemFile, isZip, type InputFile, type NetworkFiles } from './input-file.js';
 export type { XmlLimits } from './limits.js';
 export { nominationTemplate, workbookTemplate } from './sheet/template.js';
 
-/** Reads a network with its optional compressor and decision files. Faults are `InputError`s. */
+/** Reads a GasLib or pandapipes network, with optional compressor and decision files. Faults are `InputError`s. */
 export function readNetwork({ net, cs, cdf }: NetworkFiles, limits: Partial<XmlLimits> = {}): Network {
   const warnings: Warning[] = [];
+  const gather = <Part>(
+    { name }: InputFile,
+    reader: (list: WarningList, errors: ErrorList) => Part,
+  ): Part => {
+    const list = new WarningList(name);
+    const part = ErrorList.around((errors) => reader(list, errors));
+    warnings.push(...list.toArray());
+    return part;
+  };
   const read = <Part>(
     file: InputFile,
     rootName: RootName,
     reader: (root: XmlElement, list: WarningList, errors: ErrorList) => Part,
+    text = decodeText(file),
   ): Part => {
-    const list = new WarningList(file.name);
-    const root = parseDocument(decodeText(file), rootName, limits);
-    const part = ErrorList.around((errors) => reader(root, list, errors));
-    warnings.push(...list.toArray());
-    return part;
+    const root = parseDocument(text, rootName, limits);
+    return gather(file, (list, errors) => reader(root, list, errors));
   };
-  const { title, nodes, arcs } = read(net, 'network', readNet);
+  const decoded = decodeText(net);
+  const { title, nodes, arcs, own } = isPandapipes(decoded.text)
+    ? gather(net, (list, errors) => readPandapipes(decoded, limits, list, errors))
+    : { ...read(net, 'network', readNet, decoded), own: undefined };
   if (cs) read(cs, 'compressorStations', (root, list, errors) => attachMachines(root, arcs, list, errors));
   const decisionGroups = cdf
     ? read(cdf, 'combinedDecisions', (root, list, errors) => readDecisionGroups(root, arcs, list, errors))
@@ -50,6 +61,7 @@ export function readNetwork({ net, cs, cdf }: NetworkFiles, limits: Partial<XmlL
     arcs,
     decisionGroups,
     hasMachines: cs !== undefined,
+    ...(own && { own }),
     warnings,
   };
 }

@@ -42,6 +42,15 @@ export function isNominationName(relativePath: string): boolean {
   return NOMINATION_EXTENSIONS.has(extensionOf(relativePath)) && !isSystemFile(relativePath);
 }
 
+/** How much of a file's start `isPandapipes` needs. */
+export const TELLING_BYTES = 16_384;
+
+/** Whether a text starts as the JSON of pandapipes does. */
+export function isPandapipes(text: string): boolean {
+  const start = text.slice(0, TELLING_BYTES);
+  return /^\s*\{/.test(start) && /"_class"\s*:\s*"pandapipesNet"|"_module"\s*:\s*"pandapipes\./.test(start);
+}
+
 export function isZip(bytes: Uint8Array): boolean {
   return (
     bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5) && bytes[3] === bytes[2] + 1

@@ -1,6 +1,6 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { NominatedArc, NominatedNode, Nomination } from '../network/nomination.js';
-import { excludesZero, width, type Range } from '../network/range.js';
+import { ANY, excludesZero, width, type Range } from '../network/range.js';
 import { checkLowPressure, type StatedPressure } from './low-pressures.js';
 import { withMassFlows } from './mass-flows.js';
 import { unknownId } from './nearest.js';
@@ -148,16 +148,31 @@ export class NominationBuilder {
         node.id,
       );
     }
+    this.checkExternalGrids();
+    const law = gasLaw ?? this.network.own?.gasLaw;
     const nomination = {
       id,
       defaultPowerAndFlowZero,
       ...(ambientTemperature !== undefined && { ambientTemperature }),
       nodes: [...this.nodes.values()],
       arcs: [...this.arcs.values()],
-      ...(gasLaw && { gasLaw }),
+      ...(law && { gasLaw: law }),
       warnings: this.warnings.toArray(),
     };
     return this.masses.size > 0 ? withMassFlows(this.network, nomination, this.masses) : nomination;
+  }
+
+  /** Their pressure is in the network's own nomination alone, and without a limit nearly anything is feasible. */
+  private checkExternalGrids(): void {
+    for (const { id } of this.network.own?.setPoints?.nodes ?? []) {
+      const { pressure = ANY, contractPressure = ANY } = this.nodes.get(id) ?? {};
+      if (Math.min(pressure.upper, contractPressure.upper) === Infinity)
+        this.warnings.add(
+          'pressure-unlimited',
+          'a validation may choose any pressure at an external grid that is given none',
+          id,
+        );
+    }
   }
 
   /** A flow that nobody stated is chosen by the solver, which must not happen in silence. */

@@ -8,7 +8,9 @@ import {
   CONTAINER,
   extensionOf,
   isNominationName,
+  isPandapipes,
   isSystemFile,
+  TELLING_BYTES,
   WORKBOOK,
   type InputFile,
   type NetworkFiles,
@@ -30,6 +32,8 @@ export interface ZipArchive {
   name: string;
   /** In the archive's order, without folders and system files. */
   members: ZipMember[];
+  /** A pandapipes network among nominations, from which its name does not tell it. */
+  network?: ZipMember;
   close(): void;
 }
 
@@ -78,7 +82,12 @@ export async function openUnlessWorkbook(
   ...[source, limits]: Parameters<typeof openZip>
 ): Promise<ZipArchive | undefined> {
   try {
-    return await openZip(source, limits);
+    const archive = await openZip(source, limits);
+    // A network is larger than its nominations, so the other members need not be unzipped for this.
+    const largest = jsonMembers(archive)
+      .sort((one, other) => other.size - one.size)
+      .at(0);
+    return largest && (await holdsPandapipes(largest)) ? { ...archive, network: largest } : archive;
   } catch (error) {
     // A damaged workbook can be told only by its name.
     const name = typeof source === 'string' ? source : source.name;
@@ -89,25 +98,51 @@ export async function openUnlessWorkbook(
 }
 
 /** The members that are taken for nominations; the rest, such as a README or the network, is passed over. */
-export function nominationMembers({ members }: ZipArchive): ZipMember[] {
-  return members.filter(({ name }) => isNominationName(name) || CONTAINER.test(name));
+export function nominationMembers({ members, network }: ZipArchive): ZipMember[] {
+  return members.filter(
+    (member) => member !== network && (isNominationName(member.name) || CONTAINER.test(member.name)),
+  );
 }
 
-/** Picks the .net file and, where there are any, the .cs and .cdf files. */
+const jsonMembers = ({ members }: ZipArchive) => members.filter(({ name }) => extensionOf(name) === 'json');
+
+/** A damaged member fails later, when it is read for what its name says. */
+const holdsPandapipes = (member: ZipMember): Promise<boolean> =>
+  member.read().then(
+    ({ bytes }) => isPandapipes(new TextDecoder().decode(bytes.subarray(0, TELLING_BYTES))),
+    () => false,
+  );
+
+async function pandapipesMembers(archive: ZipArchive): Promise<ZipMember[]> {
+  const found: ZipMember[] = [];
+  for (const member of jsonMembers(archive)) if (await holdsPandapipes(member)) found.push(member);
+  return found;
+}
+
+/** Picks the .net file, or else the pandapipes network, and, where there are any, the .cs and .cdf files. */
 export async function networkFilesIn(archive: ZipArchive): Promise<NetworkFiles> {
   const place = { file: archive.name };
-  const pick = (extension: string): Promise<InputFile> | undefined => {
-    const found = archive.members.filter(({ name }) => extensionOf(name) === extension);
+  const only = (found: ZipMember[], kind: string): Promise<InputFile> | undefined => {
     if (found.length <= 1) return found.at(0)?.read();
     const names = quotedList(found.map(({ name }) => name));
     throw new InputError(
       'several-networks',
-      `the archive holds several .${extension} files (${names}); keep one`,
+      `the archive holds several ${kind} files (${names}); keep one`,
       place,
     );
   };
-  const net = await pick('net');
-  if (!net) throw new InputError('missing-network', 'the archive holds no .net file', place);
+  const pick = (extension: string) =>
+    only(
+      archive.members.filter(({ name }) => extensionOf(name) === extension),
+      `.${extension}`,
+    );
+  const net = await (pick('net') ?? only(await pandapipesMembers(archive), 'pandapipes'));
+  if (!net)
+    throw new InputError(
+      'missing-network',
+      'the archive holds no .net file and no pandapipes network',
+      place,
+    );
   return { net, cs: await pick('cs'), cdf: await pick('cdf') };
 }
 

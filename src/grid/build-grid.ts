@@ -45,7 +45,7 @@ export function buildGrid(instance: Instance, compressors: CompressorModel): Gri
   const gas = new Gas(instance.gas, instance.gasLaw, instance.tolerances);
   const { units } = gas;
   const needed = instance.pressureLower.reduce((most, lower) => Math.max(most, lower), 0);
-  const ceiling = Math.min(gas.searchLimit, Math.max(USUAL_CEILING, 1.5 * needed) / units.pressure);
+  const ceiling = Math.min(gas.searchLimit, Math.max(usualCeiling(instance), 1.5 * needed) / units.pressure);
   const searched = (upper: number): number => (upper <= gas.searchLimit ? upper : ceiling);
   const context = { instance, layout, gas, detailed: compressors === 'detailed' };
   return {
@@ -62,6 +62,17 @@ export function buildGrid(instance: Instance, compressors: CompressorModel): Gri
     groups: layout.groups,
     unlimited: NONE,
   };
+}
+
+/**
+ * A format without limits is searched near the pressures that it states, where presolve can fold its trees.
+ * The prover derives its own bounds.
+ */
+function usualCeiling({ network: { own }, pressureUpper }: Instance): number {
+  if (!own) return USUAL_CEILING;
+  const stated = pressureUpper.reduce((most, upper) => (upper < Infinity ? Math.max(most, upper) : most), 0);
+  const boost = (own.setPoints?.arcs ?? []).reduce((product, { ratio = 1 }) => product * ratio, 1);
+  return stated > 0 ? Math.min(2 * stated * boost, USUAL_CEILING) : USUAL_CEILING;
 }
 
 interface Context {

@@ -4,7 +4,7 @@ import type { Instance } from './instance.js';
 import type { GasProperties, Network } from './network.js';
 import type { NominatedArc, NominatedNode, Nomination, Restrictions } from './nomination.js';
 import { Availability, restrictionFault } from './restrictions.js';
-import { tolerancesFor } from './scale.js';
+import { tolerancesFor, tolerancesWithoutLimits } from './scale.js';
 import { joinSupplies, type Supplies } from './supplies.js';
 import { topologyOf } from './topology.js';
 
@@ -54,7 +54,9 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
     pressureLower,
     pressureUpper,
     gas: mixGas(network, nodes, supplies),
-    tolerances: tolerancesFor(pressureUpper, supplies.upper),
+    tolerances: network.own
+      ? tolerancesWithoutLimits(pressureUpper, supplies.lower, supplies.upper)
+      : tolerancesFor(pressureUpper, supplies.upper),
     pressureSet,
     ambientCelsius,
     availability: new Availability(restrictions),

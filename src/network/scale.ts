@@ -15,6 +15,19 @@ export function tolerancesFor(pressureUpper: Float64Array, supplyUpper: Float64A
   };
 }
 
+/** For a format without limits, whose size shows only in the pressures and flows that are stated. */
+export function tolerancesWithoutLimits(
+  pressureUpper: Float64Array,
+  supplyLower: Float64Array,
+  supplyUpper: Float64Array,
+): Tolerances {
+  const stated = pressureUpper.filter(Number.isFinite);
+  const total = (flows: Float64Array, sign: number) =>
+    flows.reduce((sum, flow) => (Number.isFinite(flow) ? sum + Math.max(sign * flow, 0) : sum), 0);
+  const throughput = Math.max(total(supplyUpper, 1), total(supplyLower, -1));
+  return tolerancesFor(stated.length > 0 ? stated : pressureUpper, Float64Array.of(throughput));
+}
+
 /** `factor` turns bar or 1000 m³/h into this unit. */
 export interface ReadingUnit {
   name: string;

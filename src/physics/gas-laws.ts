@@ -23,8 +23,8 @@ const reducedTemperature = (gas: GasProperties): number => gas.gasTemperature / 
 
 /** The law of that name, and a warning where the instance lies outside its range. */
 export function chooseGasLaw(
-  { gas, pressureUpper }: Instance,
-  { gasLaw: given }: Nomination,
+  { network, gas, pressureUpper }: Instance,
+  { gasLaw: given = network.own?.gasLaw }: Nomination,
   name: GasLawName,
 ): { gasLaw: GasLaw; warnings: Warning[] } {
   if (name === 'given' || (name === 'auto' && given)) {

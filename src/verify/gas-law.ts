@@ -11,7 +11,7 @@ const FIT_TOLERANCE = 0.02;
 
 /** Why the instance's law is not what its name says, up to a pressure. */
 export function gasLawFault(
-  { gas, gasLaw }: Instance,
+  { network, gas, gasLaw }: Instance,
   nomination: Nomination,
   highestPressure: number,
 ): string | undefined {
@@ -20,7 +20,8 @@ export function gasLawFault(
   if (gasLaw.law === 'given') {
     const figures = (law: Nomination['gasLaw']) =>
       String([law?.compressibility, law?.viscosity, law?.isentropicExponent]);
-    return figures(gasLaw) === figures(nomination.gasLaw) ? undefined : 'is not the one that was given';
+    const given = nomination.gasLaw ?? network.own?.gasLaw;
+    return figures(gasLaw) === figures(given) ? undefined : 'is not the one that was given';
   }
   if (!(viscosity >= 4e-6 && viscosity <= 4e-5 && isentropicExponent >= 1.2 && isentropicExponent <= 1.42))
     return 'has the viscosity or the isentropic exponent of no pipeline gas';

@@ -1,6 +1,6 @@
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Ajv2020 } from 'ajv/dist/2020.js';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/paths.js';
 import { freshStore, sharedCleanup, startServer, zipOf } from '../support/service.js';
@@ -38,10 +38,16 @@ describe('the published contract', () => {
         const url = path.replace('{id}', example('id')) + (example('wait') ? `?wait=${example('wait')}` : '');
         const answer = await api.post(url, body, { 'content-type': type });
         sent.push(`${post.operationId} ${answer.status} ${answer.body.result?.verdict ?? ''}`.trim());
-        if (type === 'application/json') expectToMatch('nomination', media.example);
+        if (type === 'application/json' && post.operationId !== 'addNetwork')
+          expectToMatch('nomination', media.example);
       }
     }
-    expect(sent).toEqual(['addNetwork 201', ...Array(3).fill('addValidation 200 feasible'), 'addBatch 202']);
+    expect(sent).toEqual([
+      'addNetwork 201',
+      'addNetwork 201',
+      ...Array(3).fill('addValidation 200 feasible'),
+      'addBatch 202',
+    ]);
   });
 
   test('describes the example networks and nominations as they were read', async () => {

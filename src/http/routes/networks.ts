@@ -18,7 +18,7 @@ const SCHEMAS = {
     operationId: 'addNetwork',
     summary: 'Upload a network',
     description:
-      'Multipart fields `net`, `cs` and `cdf`; or a zip of those files; or a .net file as the body.',
+      'Multipart fields `net`, `cs` and `cdf`; or a zip of those files; or a .net or pandapipes file as the body.',
     querystring: query({ name }),
     response: {
       200: json('The network was known.', Network),

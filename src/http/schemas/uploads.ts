@@ -3,6 +3,7 @@
 import Type from 'typebox';
 import { nominationSchema } from '../../formats/json/schema.js';
 import { MEDIA } from '../routes/api.js';
+import { PANDAPIPES_SAMPLE } from './pandapipes-sample.js';
 import type { Samples } from './samples.js';
 
 export const Nomination = { $id: 'Nomination', ...nominationSchema };
@@ -20,14 +21,24 @@ const xml = (root: string, example: string) => ({
 export const uploadBodies = (samples: Samples): Record<string, object | undefined> => ({
   addNetwork: {
     'application/xml': xml('network', samples.net),
+    'application/json': {
+      schema: {
+        type: 'object',
+        additionalProperties: true,
+        description: "A network as pandapipes' `to_json` saves it.",
+      },
+      example: PANDAPIPES_SAMPLE,
+    },
     'multipart/form-data': {
       schema: Type.Object({
-        net: file('The .net file.'),
+        net: file('The .net or pandapipes file.'),
         cs: Type.Optional(file('Compressor stations.')),
         cdf: Type.Optional(file('Combined decisions.')),
       }),
     },
-    'application/zip': { schema: file('With one .net file, and at most one .cs and one .cdf file.') },
+    'application/zip': {
+      schema: file('With one .net or pandapipes file, and at most one .cs and one .cdf file.'),
+    },
   },
   addValidation: {
     'application/xml': xml('boundaryValue', samples.scenario),

@@ -1,4 +1,4 @@
-import { extensionOf, isNominationName } from '../../../formats/input-file.js';
+import { extensionOf, isNominationName, isPandapipes, TELLING_BYTES } from '../../../formats/input-file.js';
 import { Problem } from '../api/problem.js';
 
 const NETWORK_PARTS = ['net', 'cs', 'cdf'] as const;
@@ -46,15 +46,17 @@ export async function sortFiles(files: readonly File[], hasNetwork: boolean): Pr
   const zips = nominations.filter(isZip);
   if (zips.length === 1) return { network: zips[0], nominations: nominations.filter((file) => !isZip(file)) };
   throw new Problem(
-    `A network must come first: pick one below, or add its .net file together with ${files[0].name}.`,
+    `A network must come first: pick one below, or add its .net or pandapipes file together with ${files[0].name}.`,
   );
 }
 
 async function partOf(file: File): Promise<NetworkPart | undefined> {
   const extension = extensionOf(file.name);
-  if (extension !== 'xml' && extension !== '') return NETWORK_PARTS.find((part) => part === extension);
+  if (!['xml', 'json', ''].includes(extension)) return NETWORK_PARTS.find((part) => part === extension);
   // Without its zero bytes, UTF-16 markup reads as ASCII.
-  const start = (await file.slice(0, 16_384).text()).replaceAll('\0', '').replace(/<!--.*?-->/gs, '');
+  const start = (await file.slice(0, TELLING_BYTES).text()).replaceAll('\0', '').replace(/<!--.*?-->/gs, '');
+  if (isPandapipes(start)) return 'net';
+  if (extension === 'json') return undefined;
   const root = /<(?:[\w.-]+:)?(\w+)/.exec(start)?.[1] ?? '';
   return Object.hasOwn(ROOT_ELEMENTS, root) ? ROOT_ELEMENTS[root] : undefined;
 }

@@ -3,7 +3,7 @@ import { listExamples, listNetworks } from '../api/networks.js';
 import { DropTarget, FileButton } from '../files/drop-zone.js';
 import { useLoaded } from '../hooks.js';
 import { Frame, Placeholder } from '../parts/frame.js';
-import { type TableColumn, numberColumn, Table } from '../parts/table.js';
+import { numberColumn, Table, type TableColumn } from '../parts/table.js';
 import { count, dateAndTime } from '../parts/words.js';
 import { linkTo } from '../route.js';
 import { ExampleCard } from './examples.js';
@@ -45,8 +45,8 @@ export function StartPage() {
         <FileButton look="zone">
           <strong>Drop a network here, or choose its files</strong>
           <span class="hint">
-            A GasLib .net file, with .cs and .cdf if you have them, or a zip of these. Nominations may come
-            along.
+            A GasLib .net file, with .cs and .cdf if you have them, a zip of these, or a pandapipes JSON file.
+            Nominations may come along.
           </span>
         </FileButton>
       </div>
