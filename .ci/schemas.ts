@@ -67,8 +67,12 @@ function optionsTable() {
     code([name]),
     code([[flagOf(name), option.placeholder?.toUpperCase()].filter(Boolean).join(' ')]),
     option.values ? `${option.help} One of ${code(option.values)}.` : option.help,
-    option.otherwise?.replace(' by default', '') ?? option.default ?? 'off',
-    questions.flatMap(([kind, { options }]) => (name in options ? kind : [])).join(', '),
+    option.otherwise?.replace(' by default', '') ??
+      option.default ??
+      (option.type === 'flag' ? 'off' : option.isRequired ? 'required' : 'none'),
+    questions.every(([, { options }]) => name in options)
+      ? 'all'
+      : questions.flatMap(([kind, { options }]) => (name in options ? kind : [])).join(', '),
   ]);
   const heading = ['Name', 'Flag', 'Meaning', 'Default', 'For'];
   return [heading, heading.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');

@@ -14,7 +14,7 @@ export interface AskFlags extends NetworkPaths {
 }
 
 export interface VerifyFlags extends NetworkPaths {
-  nominations: string[];
+  nominations?: string[];
   format: 'text' | 'jsonl';
 }
 

@@ -1,7 +1,9 @@
 import { InputError } from '../network/input-error.js';
+import { nominationLike, withSettings } from '../network/like.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
 import type { Warning } from '../network/warning.js';
+import { unbundle } from './bundle.js';
 import { ErrorList } from './error-list.js';
 import { readDecisionGroups } from './gaslib/cdf.js';
 import { attachMachines } from './gaslib/cs.js';
@@ -11,6 +13,8 @@ import { parseDocument, type RootName } from './gaslib/xml/document.js';
 import type { XmlElement } from './gaslib/xml/element.js';
 import { isPandapipes, isZip, stemOf, type InputFile, type NetworkFiles } from './input-file.js';
 import { readJsonNomination } from './json/nomination.js';
+import { readEarlierResult } from './json/result.js';
+import { readSetPoints } from './json/set-points.js';
 import { parseJson } from './json/value.js';
 import type { ReadLimits, XmlLimits } from './limits.js';
 import { readPandapipes } from './pandapipes/net.js';
@@ -72,6 +76,26 @@ export function readNomination(
   network: Network,
   limits: Partial<ReadLimits> = {},
 ): Nomination {
+  const { files, attached } = unbundle(file);
+  const like = attached.like && readEarlierResult(attached.like, network);
+  const setPoints =
+    attached.setPoints && readSetPoints(parseJson(decodeText(attached.setPoints), limits), network);
+  const nomination = files[0]
+    ? readOne(files[0], network, limits)
+    : like
+      ? nominationLike(network, like.nomination, like.operation)
+      : network.own;
+  if (!nomination) throw missingNomination();
+  return withSettings(network, nomination, like, setPoints);
+}
+
+export const missingNomination = () =>
+  new InputError(
+    'missing-nomination',
+    "A nomination is needed, since the network's own file holds no flows.",
+  );
+
+function readOne(file: InputFile, network: Network, limits: Partial<ReadLimits>): Nomination {
   const decoded = decodeText(isZip(file.bytes) ? onlySheet(file, limits) : file);
   return ErrorList.around((errors) => {
     switch (formatOf(decoded)) {

@@ -55,3 +55,11 @@ export function movedTo(grid: Grid, point: GridPoint, source: Grid): GridPoint {
   if (pressure === 1 && flow === 1) moved.units = point.units;
   return moved;
 }
+
+/** A switch whose mode is not among the grid's gets its first. Undefined if one has none at all. */
+export function withAllModes({ arcs }: Grid, point: GridPoint): GridPoint | undefined {
+  const modes = arcs.map((arc, at) =>
+    arc.kind === 'switch' ? (point.modes[at] ?? arc.modes[0]) : undefined,
+  );
+  return arcs.some((arc, at) => arc.kind === 'switch' && !modes[at]) ? undefined : { ...point, modes };
+}

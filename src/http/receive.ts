@@ -1,9 +1,9 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { UnavailableError } from '../jobs/unavailable.js';
 import { isMultipart, UNNAMED, type Upload } from '../jobs/upload.js';
 import { Problem } from './problem.js';
@@ -30,6 +30,7 @@ export async function receive<T>(
   request: UploadRequest,
   settings: ServerSettings,
   use: (upload: Upload) => Promise<T>,
+  mayBeEmpty = false,
 ): Promise<T> {
   const { 'content-type': contentType, 'content-encoding': encoding = 'identity' } = request.headers;
   if (encoding.toLowerCase() !== 'identity') {
@@ -43,7 +44,7 @@ export async function receive<T>(
   const folder = await mkdtemp(join(tmpdir(), FOLDER_PREFIX)).catch(explainFailure);
   try {
     const path = join(folder, 'body');
-    await pipeline(bodyOf(request, settings), createWriteStream(path)).catch(explainFailure);
+    await pipeline(bodyOf(request, settings, mayBeEmpty), createWriteStream(path)).catch(explainFailure);
     const name = request.query.name ?? UNNAMED;
     return await use({ path, name, contentType, folder, limits: readLimits(settings) });
   } finally {
@@ -51,14 +52,18 @@ export async function receive<T>(
   }
 }
 
-async function* bodyOf({ raw }: UploadRequest, settings: ServerSettings): AsyncGenerator<Buffer> {
+async function* bodyOf(
+  { raw }: UploadRequest,
+  settings: ServerSettings,
+  mayBeEmpty: boolean,
+): AsyncGenerator<Buffer> {
   let bytes = 0;
   // Destroying the request would close the connection before the refusal is sent.
   for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
     refuseLargeBody((bytes += chunk.length), settings);
     yield chunk;
   }
-  if (bytes === 0)
+  if (bytes === 0 && !mayBeEmpty)
     throw new Problem(400, 'empty-body', 'The request has no body. Send the file as the body.');
 }
 

@@ -1,8 +1,9 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { createHash, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { deserialize } from 'node:v8';
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { JobInput, Submission } from '../jobs/backend.js';
+import type { Upload } from '../jobs/upload.js';
 import { QUESTIONS } from '../questions/index.js';
 import { checkOptions } from '../questions/option.js';
 import type { AnyOptions, Question } from '../questions/question.js';
@@ -35,12 +36,12 @@ export async function submit(
   const lane = fansOut || nominations === 'many' ? 'batch' : 'single';
   const offeredKey = request.headers['idempotency-key'];
   const key = offeredKey === undefined ? undefined : hash(request.caller, offeredKey);
-  const network = (await findNetwork(store, request.params.id)).id;
+  const { id: network, hasNomination } = await findNetwork(store, request.params.id);
   let earlier = key && (await store.submissionByKey(key));
   // A full queue is told before the body is read; `commit` has the last word.
   if (!earlier && (await store.openJobs())[lane] >= settings.maxQueueLength) throw queueFull(settings);
 
-  return receive(request, settings, async (upload) => {
+  const use = async (upload: Upload) => {
     const task = nominations === 'one' ? 'unpackSingle' : 'unpackBatch';
     const { total, skipped, chunks, digest } = await readers.run(task, { upload, kind, options }, network);
     // As format 1 has it, where the lane tells the two routes of a validation apart.
@@ -77,7 +78,8 @@ export async function submit(
     }
     reply.header('idempotent-replayed', 'true');
     return earlier.submission;
-  });
+  };
+  return receive(request, settings, use, hasNomination && nominations === 'one');
 }
 
 /** False if a request with the same idempotency key got there first. */

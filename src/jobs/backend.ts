@@ -17,6 +17,8 @@ export interface NetworkRecord {
   elements: Record<string, number>;
   decisionGroups: number;
   hasMachines: boolean;
+  /** Whether its file holds flows of its own. */
+  hasNomination?: boolean;
   warnings: Warning[];
   createdAt: string;
 }

@@ -1,6 +1,8 @@
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
+import { restricted } from '../network/restrictions.js';
 import type { ValidationResult } from '../network/result.js';
+import { bottlenecksOf } from '../report/planning.js';
 import { pressureLimits } from './limits.js';
 import { buildScene } from './scene.js';
 import { sceneToSvg } from './svg/document.js';
@@ -12,8 +14,9 @@ import { sceneToSvg } from './svg/document.js';
 export function renderMapSvg(network: Network, result: ValidationResult, nomination?: Nomination): string {
   const scene = buildScene(network, {
     operation: result.operation,
-    bottlenecks: result.diagnosis?.bottlenecks,
-    limits: nomination && pressureLimits(network, nomination),
+    bottlenecks: bottlenecksOf(result),
+    out: result.restrictions?.out,
+    limits: nomination && pressureLimits(network, restricted(nomination, result.restrictions)),
     tolerances: result.tolerances,
   });
   return sceneToSvg(scene, network.title, result);

@@ -1,10 +1,17 @@
 import type { Arc, Network, NetworkNode } from '../network/network.js';
 import type { Range } from '../network/range.js';
-import type { ArcOperation, Bottleneck, NodeOperation, Operation, Tolerances } from '../network/result.js';
+import type {
+  ArcOperation,
+  Bottleneck,
+  NodeOperation,
+  Operation,
+  Tolerances,
+  Verdict,
+} from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
 import { topologyOf } from '../network/topology.js';
 import { isLowPressure, unitsFor, type Units } from '../report/units.js';
-import { boxAround, type Rectangle, type Point } from './geometry.js';
+import { boxAround, type Point, type Rectangle } from './geometry.js';
 import { layoutNetwork } from './layout/index.js';
 import { ownTolerances } from './limits.js';
 
@@ -31,6 +38,16 @@ export interface SceneArc extends Point {
   /** Whether (x, y), the arc's middle, is set aside from other arcs between the same nodes. */
   bent: boolean;
   operation?: ArcOperation;
+  /** Whether it is out of service. */
+  isOut?: boolean;
+  /** In an outage study: what becomes of the nomination without it, or without the worst of its units. */
+  outage?: OutageMark;
+}
+
+export interface OutageMark {
+  verdict: Verdict;
+  /** The flow that is lost, and its share of the study's greatest. */
+  lost?: { flow: number; share: number };
 }
 
 export type SceneItem = SceneNode | SceneArc;
@@ -65,6 +82,9 @@ export interface Change {
 export interface Overlay {
   changes?: readonly Change[];
   operation?: Operation;
+  out?: readonly string[];
+  /** By arc. */
+  outages?: ReadonlyMap<string, OutageMark>;
   bottlenecks?: readonly Bottleneck[];
   /** Parallel to `network.nodes`; by default the network's own. */
   limits?: readonly Range[];
@@ -101,7 +121,18 @@ export function buildScene(network: Network, overlay: Overlay = {}): Scene {
     const { id } = element;
     const [from, to] = [nodes[topology.from[index]], nodes[topology.to[index]]];
     const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    return { type: 'arc', id, ...middle, element, from, to, bent: false, operation: arcOperations.get(id) };
+    return {
+      type: 'arc',
+      id,
+      ...middle,
+      element,
+      from,
+      to,
+      bent: false,
+      operation: arcOperations.get(id),
+      isOut: overlay.out?.includes(id),
+      outage: overlay.outages?.get(id),
+    };
   });
   separateParallelArcs(arcs);
   const pressureStep = isLowPressure(tolerances) ? pressureStepOf(nodes) : 1;

@@ -1,5 +1,6 @@
 import { InputError } from './input-error.js';
 import type { Instance } from './instance.js';
+import { nominatedSupplies } from './join.js';
 import type { Network } from './network.js';
 import type { NominatedNode, Nomination } from './nomination.js';
 import { ANY, range, type Range } from './range.js';
@@ -13,7 +14,7 @@ import { topologyOf } from './topology.js';
 export function withSupplies(
   network: Network,
   nomination: Nomination,
-  supplies: ReadonlyMap<string, number>,
+  supplies: ReadonlyMap<string, number | Range>,
 ): Nomination {
   const { nodeIndex } = topologyOf(network);
   const nodes = new Map(nomination.nodes.map((node) => [node.id, node]));
@@ -28,19 +29,37 @@ export function withSupplies(
     }
     const given = nodes.get(id);
     const type = given && given.type !== 'innode' ? given.type : kind === 'source' ? 'entry' : 'exit';
-    const flow = type === 'entry' ? supply : 0 - supply;
+    const { lower, upper } = typeof supply === 'number' ? range(supply) : supply;
     const node: NominatedNode = {
       pressure: ANY,
       contractPressure: ANY,
       ...given,
       id,
       type,
-      flow: range(flow),
+      flow: type === 'entry' ? range(lower, upper) : range(0 - upper, 0 - lower),
       power: ANY,
     };
     nodes.set(id, node);
   }
   return { ...nomination, nodes: [...nodes.values()] };
+}
+
+/** The nomination with `extra` more fed in at one node, and taken out at another. */
+export function withExtra(
+  network: Network,
+  nomination: Nomination,
+  from: string,
+  to: string,
+  extra: number,
+): Nomination {
+  const { lower, upper } = nominatedSupplies(network, nomination);
+  const shifted = (id: string, by: number): [string, Range] => {
+    const at = topologyOf(network).nodeIndex.get(id) ?? -1;
+    return [id, range(lower[at] + by, upper[at] + by)];
+  };
+  if (from === to)
+    throw new InputError('invalid-option', 'must be another node than "from"', { element: 'option "to"' });
+  return withSupplies(network, nomination, new Map([shifted(from, extra), shifted(to, -extra)]));
 }
 
 /** Multiplies every nominated flow and power. A bound that the nomination leaves to the network stays. */

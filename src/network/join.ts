@@ -32,7 +32,7 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
   const { restrictions } = nomination;
   const fault = restrictions && restrictionFault(network, restrictions);
   if (fault) throw fault;
-  const supplies = joinSupplies(network, nomination, nodes);
+  const supplies = joinSupplies(network, nomination, nodes, true);
 
   const pressureSet = new Map<string, number>();
   const ambientCelsius = new Map<string, number>();
@@ -62,6 +62,16 @@ export function joinInstance(network: Network, nomination: Nomination): Instance
     availability: new Availability(restrictions),
     warnings: supplies.warnings,
   };
+}
+
+/** As they are nominated, with no imbalance removed. */
+export function nominatedSupplies(network: Network, nomination: Nomination): Supplies {
+  return joinSupplies(
+    network,
+    nomination,
+    align(nomination.nodes, topologyOf(network).nodeIndex, 'node'),
+    false,
+  );
 }
 
 /** Puts a nomination's entries at the positions that they have in the network. */

@@ -19,11 +19,15 @@ export interface Supplies {
   warnings: Warning[];
 }
 
-/** What may enter the network at each node. `nominated` runs parallel to `network.nodes`. */
+/**
+ * What may enter the network at each node. `nominated` runs parallel to `network.nodes`.
+ * With `isBalanced`, a rounding imbalance is removed.
+ */
 export function joinSupplies(
   network: Network,
   nomination: Nomination,
   nominated: readonly (NominatedNode | undefined)[],
+  isBalanced: boolean,
 ): Supplies {
   const { nodes } = network;
   const lower = new Float64Array(nodes.length);
@@ -50,7 +54,8 @@ export function joinSupplies(
     upper[at] = enters ? flow.upper : 0 - flow.lower;
   }
 
-  const warnings = topologyOf(network).parts.flatMap((part) => removeImbalance(nodes, part, lower, upper));
+  const parts = isBalanced ? topologyOf(network).parts : [];
+  const warnings = parts.flatMap((part) => removeImbalance(nodes, part, lower, upper));
   if (beyondLimits.length > 0) {
     warnings.push({
       code: 'flow-beyond-network-limits',

@@ -1,10 +1,16 @@
 import { InputError } from '../network/input-error.js';
+import { freeCapacity } from './capacity/question.js';
+import { outageStudy } from './outages/question.js';
 import type { Question } from './question.js';
+import { simulation } from './simulate/question.js';
 import { validation } from './validate/question.js';
 
 /** By kind, which is also the command's name. */
 export const QUESTIONS: Record<string, Question> = {
   validate: validation,
+  outages: outageStudy,
+  capacity: freeCapacity,
+  simulate: simulation,
 };
 
 /** Jobs that were stored in format 1 have no kind. One from a later release may ask what this one cannot. */

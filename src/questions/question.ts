@@ -14,10 +14,18 @@ export interface Question {
   /** In the imperative, and without a full stop. */
   summary: string;
   options: OptionTable;
+  /** For the examples in its help, with a space at the end. */
+  exampleFlags?: string;
+  /** Further files that it takes, each with its help: a flag on the command line, a form field over HTTP. */
+  attachments?: Record<string, string>;
   /** The JSON Schema of each field that it adds to a result. */
   resultFields?: Record<string, object>;
   /** Makes a batch of it: for each solve, the options that differ from those asked for. */
   split?(network: Network, nomination: Nomination, options: AnyOptions): AnyOptions[];
+  /** Where the results of a split are to be ranked: their measure, the greatest first. */
+  ranking?(options: AnyOptions): ((result: ValidationResult) => number) | undefined;
+  /** Throws an `InputError` for options that do not fit the files, so that a request is refused at once. */
+  check?(network: Network, nomination: Nomination, options: AnyOptions): void;
   /** Only a process that solves loads the code for it. */
   load(): Promise<
     (prepared: { network: Network }, nomination: Nomination, options: AnyOptions) => ValidationResult

@@ -1,6 +1,7 @@
 import { InputError } from '../network/input-error.js';
-import type { ArcState } from '../network/network.js';
+import type { ArcState, Network } from '../network/network.js';
 import type { Restrictions } from '../network/nomination.js';
+import { restrictionFault } from '../network/restrictions.js';
 import type { OptionTable, OptionValues } from './option.js';
 
 export const RESTRICTION_OPTIONS = {
@@ -34,4 +35,10 @@ export function restrictionsIn(options: OptionValues<typeof RESTRICTION_OPTIONS>
     locked.set(id, state as ArcState);
   }
   return { out: [...out], locked: Object.fromEntries(locked), minExitPressure, minExitOverpressure };
+}
+
+/** Refuses them once, where many solves would each fail. */
+export function requireRestrictions(network: Network, options: object): void {
+  const fault = restrictionFault(network, restrictionsIn(options));
+  if (fault) throw fault;
 }

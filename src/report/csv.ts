@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Conflict, FailedFile, ValidationResult } from '../network/result.js';
 import type { ResultOrFailure } from './counts.js';
+import { restrictionParts } from './planning.js';
 import { printable } from './printable.js';
 
 const BEFORE_ID = [
@@ -19,7 +20,18 @@ const BEFORE_ID = [
   'error',
 ] as const;
 /** Scripts read columns by their place, so new ones go at the end of this list. */
-const AFTER_ID = ['fuel', 'fuelSaving', 'relaxation', 'conflict'] as const;
+const AFTER_ID = [
+  'fuel',
+  'fuelSaving',
+  'relaxation',
+  'conflict',
+  'restrictions',
+  'outage',
+  'extra',
+  'bound',
+  'status',
+  'violations',
+] as const;
 const COLUMNS = [...BEFORE_ID, ...AFTER_ID];
 const COLUMNS_WITH_ID = [...BEFORE_ID, 'id', ...AFTER_ID] as const;
 
@@ -79,6 +91,12 @@ function resultRow(result: ValidationResult): Cells {
       .map(({ id, limit, given, needed }) => `${id}: ${limit} ${plain(given)} to ${plain(needed)}`)
       .join(' | '),
     conflict: diagnosis?.conflict && conflictCell(diagnosis.conflict),
+    restrictions: restrictionParts(result.restrictions).join(' | '),
+    outage: result.outage,
+    extra: result.capacity?.extra,
+    bound: result.capacity?.bound ?? undefined,
+    status: result.status,
+    violations: result.violations?.map(({ id, message }) => `${id}: ${message}`).join(' | '),
   };
 }
 

@@ -9,13 +9,17 @@ import type {
   ValidationResult,
 } from '../network/result.js';
 import { readingUnits } from '../network/scale.js';
+import { listOf } from '../network/warning.js';
 import type { ResultOrFailure } from './counts.js';
 import { duration, formatFactor, formatNumber, KIND_NAMES, modelNames } from './format.js';
+import { headlineOf, restrictionParts } from './planning.js';
 import { printable } from './printable.js';
 import { conflictParts, formatFuel, LIMIT_NAMES, limitFigure, savingText } from './remedies.js';
 import { table } from './table.js';
 import { unitsFor, type Units } from './units.js';
 
+const VIOLATIONS_SHOWN = 20;
+const EXITS_SHOWN = 20;
 const SWITCH_KINDS = ['valve', 'controlValve', 'compressorStation'] as const;
 
 /** A result for people. With `details`, the network's switches and machines are listed too. */
@@ -27,6 +31,19 @@ export function textReport(outcome: ResultOrFailure, details?: Network): string 
   return `${lines.map(printable).join('\n')}\n`;
 }
 
+/** One result of an outage study, on one line. */
+export function outageLine(result: ValidationResult): string {
+  const { outage = '', verdict, curtailment, diagnosis, tolerances, warnings } = result;
+  const [cause] = diagnosis?.bottlenecks ?? [];
+  const parts = [
+    curtailment && `${unitsFor(tolerances).flow.amount(curtailment.total)} lost`,
+    cause && `${cause.id} ${cause.message}`,
+    warnings.length > 0 && `warnings: ${[...new Set(warnings.map(({ code }) => code))].join(', ')}`,
+  ];
+  const line = `${nameOf(result)} without ${outage}: ${[verdict.toUpperCase(), ...parts].filter(Boolean).join('; ')}`;
+  return `${printable(line)}\n`;
+}
+
 /** The nomination's id, and its file where that is named otherwise. */
 export function nameOf({ nomination, file }: Pick<ValidationResult, 'nomination' | 'file'>): string {
   if (file === undefined) return nomination;
@@ -34,13 +51,27 @@ export function nameOf({ nomination, file }: Pick<ValidationResult, 'nomination'
 }
 
 function resultLines(result: ValidationResult, details?: Network): string[] {
-  const { verdict, diagnosis, curtailment, headroom, optimum, relaxation, operation, tolerances, stats } =
-    result;
+  const {
+    diagnosis = result.capacity?.binding,
+    curtailment,
+    headroom,
+    optimum,
+    relaxation,
+    operation,
+    tolerances,
+    stats,
+  } = result;
   const lines = [
-    `${nameOf(result)}: ${verdict.toUpperCase()} (${modelNames(result).join(', ')}, ${duration(stats.seconds)})`,
+    `${nameOf(result)}: ${headlineOf(result).toUpperCase()} (${modelNames(result).join(', ')}, ${duration(stats.seconds)})`,
     `  ${result.summary}`,
   ];
-  for (const { id, message } of diagnosis?.bottlenecks ?? []) lines.push(`  - ${id}: ${message}`);
+  const restrictions = restrictionParts(result.restrictions);
+  if (restrictions.length > 0) lines.push(`  With ${listOf(restrictions)}.`);
+  const violations = result.violations ?? [];
+  for (const { id, message } of diagnosis?.bottlenecks ?? violations.slice(0, VIOLATIONS_SHOWN))
+    lines.push(`  - ${id}: ${message}`);
+  if (violations.length > VIOLATIONS_SHOWN)
+    lines.push(`  and ${violations.length - VIOLATIONS_SHOWN} more, which --format jsonl lists`);
   if (diagnosis?.proof) {
     const { argument, cases } = diagnosis.proof;
     lines.push(`  Proved by ${argument}${cases > 1 ? `, in ${cases} cases` : ''}.`);
@@ -55,9 +86,10 @@ function resultLines(result: ValidationResult, details?: Network): string[] {
   if (diagnosis?.conflict) tables.push(conflictTable(diagnosis.conflict, units));
   if (curtailment) tables.push(curtailmentTable(curtailment, tolerances));
   if (relaxation) tables.push(relaxationTable(relaxation, tolerances));
+  if (details && operation && result.status) tables.push(pressureTable(details, operation, units));
   if (details && operation)
     tables.push(
-      switchTable(details, operation, units),
+      switchTable(details, operation, units, result.regulators),
       unitTable(operation, units),
       decisionTable(operation),
     );
@@ -96,14 +128,35 @@ function relaxationTable({ limits }: Relaxation, tolerances?: Tolerances): strin
   ];
 }
 
-function switchTable(network: Network, operation: Operation, { pressure, flow }: Units): string[] {
+/** The entries, and the exits with the lowest pressures. */
+function pressureTable(network: Network, { nodes }: Operation, { pressure, flow }: Units): string[] {
+  const ofKind = (kind: string) => nodes.filter((_, at) => network.nodes[at].kind === kind);
+  const exits = ofKind('sink').sort((a, b) => a.pressure - b.pressure);
+  const rows = [...ofKind('source'), ...exits.slice(0, EXITS_SHOWN)].map((node) => [
+    node.id,
+    pressure.figure(node.pressure),
+    flow.figure(node.supply),
+  ]);
+  const rest =
+    exits.length > EXITS_SHOWN ? [`  and ${exits.length - EXITS_SHOWN} exits at higher pressures`] : [];
+  return [...table(['Node', pressure.unit, `Supply ${flow.unit}`], rows), ...rest];
+}
+
+function switchTable(
+  network: Network,
+  operation: Operation,
+  { pressure, flow }: Units,
+  regulators: ValidationResult['regulators'] = [],
+): string[] {
   const pressures = new Map(operation.nodes.map((node) => [node.id, pressure.figure(node.pressure)]));
   const rows = SWITCH_KINDS.flatMap((kind) =>
     operation.arcs.flatMap((arc, at) => {
       if (arc.kind !== kind) return [];
       const { from, to } = network.arcs[at];
       const name = KIND_NAMES[kind].toLowerCase();
-      const state = [arc.state, arc.configuration].filter(Boolean).join(', ');
+      const state = [arc.state, regulators.find(({ id }) => id === arc.id)?.case, arc.configuration]
+        .filter(Boolean)
+        .join(', ');
       return [
         [arc.id, name, state, flow.figure(arc.flow, 1), pressures.get(from) ?? '', pressures.get(to) ?? ''],
       ];

@@ -1,6 +1,6 @@
 import type { GridPoint } from '../grid/grid.js';
 import { describeOperation } from '../grid/operation.js';
-import { withChoicesOf } from '../grid/restrict.js';
+import { withAllModes, withChoicesOf } from '../grid/restrict.js';
 import type { Operation } from '../network/result.js';
 import { findRoot, Prover, tighten, type Refutation } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
@@ -44,8 +44,9 @@ export function decide(task: Task, effort: Effort, near?: GridPoint): Decided {
 }
 
 /** The point as it is, and then its switching with new pressures and flows. */
-function* reuses({ grid, options }: Task, near: GridPoint, effort: Effort): Generator<GridPoint> {
-  if (grid.arcs.some((arc, at) => arc.kind === 'switch' && !near.modes[at])) return;
+function* reuses({ grid, options }: Task, given: GridPoint, effort: Effort): Generator<GridPoint> {
+  const near = withAllModes(grid, given);
+  if (!near) return;
   yield near;
   const fixed = tighten(withChoicesOf(grid, near), { effort });
   const polished = fixed && polishOn(fixed, near, options, effort);

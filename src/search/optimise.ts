@@ -19,6 +19,8 @@ export interface Goal<Answer> {
   gridBelow(bound: number): Grid;
   /** Without a start, a first point is looked for below each in turn. A low one forces states that suit it. */
   firstBounds: readonly number[];
+  /** No point has a lower value, so the search ends near it. 0 by default. */
+  least?: number;
   valueOf(point: GridPoint): number;
   /** What the user gets for a point, if the verifier accepts it. */
   confirm(point: GridPoint): Answer | undefined;
@@ -65,11 +67,11 @@ class Optimiser<Answer> {
         bound === goal.firstBounds.at(-1) ? Infinity : OPTIMUM.firstBranches,
       );
     }
-    if (!first) return;
+    if (!first || this.isSettled) return;
     this.isNew(first.point.decisions);
     const branches = goal.firstBounds.length === 0 ? OPTIMUM.unboundedBranches : OPTIMUM.branches;
     const home = this.descend(first, start !== undefined);
-    for (let centre = home; !effort.isOverdue && centre.value > 0;) {
+    for (let centre = home; !effort.isOverdue && centre.value > 0 && !this.isSettled;) {
       const before = centre;
       const seeds: Valued[] = [];
       const isPromising = ({ value }: Valued) => value < OPTIMUM.promise * centre.value;
@@ -88,6 +90,12 @@ class Optimiser<Answer> {
       if (centre !== home) this.descend(centre);
       return;
     }
+  }
+
+  private get isSettled(): boolean {
+    return (
+      this.best !== undefined && (1 - OPTIMUM.leastDecisionGain) * this.best.value <= (this.goal.least ?? 0)
+    );
   }
 
   /** Those not yet tried that propagation leaves: all where they are few, else those that differ in one group. */
@@ -142,7 +150,7 @@ class Optimiser<Answer> {
     };
     if (isRough) attempt([]);
     const failed = new Set<string>();
-    while (!effort.isOverdue && reached.value > 0) {
+    while (!effort.isOverdue && reached.value > 0 && !this.isSettled) {
       const move = movesFrom(root.grid, near).find(({ name }) => !failed.has(name) && !this.idle.has(name));
       if (!move) break;
       if (attempt(move.changes)) failed.clear();

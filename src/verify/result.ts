@@ -1,4 +1,4 @@
-import { scaleFlows, withLimits, withSupplies } from '../network/adjust.js';
+import { scaleFlows, withExtra, withLimits, withSupplies } from '../network/adjust.js';
 import type { Instance } from '../network/instance.js';
 import { joinInstance } from '../network/join.js';
 import type { Network } from '../network/network.js';
@@ -6,6 +6,7 @@ import type { Nomination } from '../network/nomination.js';
 import { restricted } from '../network/restrictions.js';
 import type { Curtailment, GasLaw, Operation, Optimum, ValidationResult } from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
+import { setPointFault } from '../network/set-points.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
 import { certificateFault } from './certificate/check.js';
@@ -13,6 +14,7 @@ import { gasLawFault } from './gas-law.js';
 import { checkOperation } from './operation.js';
 import { checkFuel } from './optimum.js';
 import { checkChangedLimits } from './relaxation.js';
+import { checkSimulation } from './simulation.js';
 import { Findings, FLOW, type Law, type Violation } from './violation.js';
 
 /** The parts of a result that can be checked without a solver. */
@@ -23,12 +25,22 @@ export const CLAIMS = [
   'optimum',
   'relaxation',
   'certificate',
+  'capacity',
 ] as const;
 export type Claim = (typeof CLAIMS)[number];
 
 export type CheckableResult = Pick<
   ValidationResult,
-  'nomination' | 'verdict' | 'compressorModel' | 'gas' | 'tolerances' | 'restrictions' | Claim
+  | 'nomination'
+  | 'verdict'
+  | 'compressorModel'
+  | 'gas'
+  | 'tolerances'
+  | 'restrictions'
+  | 'status'
+  | 'setPoints'
+  | 'violations'
+  | Claim
 >;
 
 export interface ResultViolation extends Violation {
@@ -53,15 +65,14 @@ export function verifyResult(
   };
   const check = (nominated: Nomination, checked: Operation, gasLaw?: GasLaw) =>
     checkOn(instanceOf(nominated, gasLaw), nominated, checked);
+  const lawRefusal = (instance: Instance, nominated: Nomination, { nodes }: Operation) => {
+    const highest = nodes.reduce((most, { pressure }) => Math.max(most, pressure), 0);
+    const fault = gasLawFault(instance, nominated, highest);
+    return fault ? refusal('reported-value', `states a gas law that ${fault}`) : [];
+  };
   const checkOn = (instance: Instance, nominated: Nomination, checked: Operation) => {
-    const fault = gasLawFault(
-      instance,
-      nominated,
-      checked.nodes.reduce((most, { pressure }) => Math.max(most, pressure), 0),
-    );
-    return fault
-      ? refusal('reported-value', `states a gas law that ${fault}`)
-      : checkOperation(instance, checked, compressorModel);
+    const refused = lawRefusal(instance, nominated, checked);
+    return refused.length > 0 ? refused : checkOperation(instance, checked, compressorModel);
   };
   const found: Record<Claim, Violation[]> = {
     operation: [],
@@ -70,6 +81,7 @@ export function verifyResult(
     optimum: [],
     relaxation: [],
     certificate: [],
+    capacity: [],
   };
   const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
   const checkOptimum = (stated: Optimum) => {
@@ -80,8 +92,24 @@ export function verifyResult(
     return checkFuel(instanceOf(nomination), result, operation, stated);
   };
 
-  if (operation) found.operation = check(nomination, operation);
-  else if (result.verdict === 'feasible')
+  const checkSimulated = (simulated: Operation): Violation[] => {
+    const { setPoints, violations: listed = [] } = result;
+    if (!setPoints) return refusal('completeness', 'is simulated without set points');
+    const fault = setPointFault(network, setPoints);
+    if (fault) throw fault;
+    const instance = instanceOf(nomination);
+    const { faults, violations } = checkSimulation(instance, setPoints, simulated, compressorModel);
+    const unlisted = violations.filter(
+      ({ id, law }) => !listed.some((each) => each.id === id && each.law === law),
+    );
+    return [...lawRefusal(instance, nomination, simulated), ...faults, ...unlisted];
+  };
+
+  if (operation) {
+    if (result.status) found.operation = checkSimulated(operation);
+    if (!result.status || result.verdict === 'feasible')
+      found.operation.push(...check(nomination, operation));
+  } else if (result.verdict === 'feasible' || result.status === 'solved')
     found.operation = refusal('completeness', 'is called feasible without an operation');
   if (curtailment) {
     found.curtailment = checkCuts(instanceOf(nomination), result.nomination, curtailment);
@@ -99,6 +127,13 @@ export function verifyResult(
       headroom.factor >= 1 && headroom.factor < Infinity
         ? check(scaleFlows(network, nomination, headroom.factor), headroom.operation, headroom.gas)
         : refusal('reported-value', `has a headroom factor of ${headroom.factor}; at least 1 is needed`);
+  }
+  if (result.capacity) {
+    const { from, to, extra, bound, operation: carried, gas } = result.capacity;
+    found.capacity =
+      extra >= 0 && extra <= (bound ?? Number.MAX_VALUE)
+        ? check(withExtra(network, nomination, from, to, extra), carried, gas)
+        : refusal('reported-value', `has an extra flow of ${extra}, which is not between 0 and its bound`);
   }
   if (optimum) found.optimum = checkOptimum(optimum);
   if (relaxation) {

@@ -66,6 +66,13 @@ const RESULT: Shape = {
     ],
     operation: OPERATION,
   },
+  'capacity?': { from: 'string', to: 'string', extra: 'number', operation: OPERATION, 'gas?': GAS },
+  'status?': new Set(['solved', 'failed']),
+  'violations?': [{ id: 'string', law: 'string' }],
+  'setPoints?': {
+    nodes: [{ id: 'string', pressure: 'number' }],
+    arcs: [{ id: 'string', state: 'string', 'outletPressure?': 'number', 'ratio?': 'number' }],
+  },
   'restrictions?': {
     'out?': ['string'],
     'locked?': {},

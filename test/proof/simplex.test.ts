@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Row } from '../../src/proof/linear/row.js';
 import { Simplex } from '../../src/proof/linear/simplex.js';
-import { SparseLu } from '../../src/proof/linear/sparse-lu.js';
+import { SparseLu } from '../../src/solver/linear/sparse-lu.js';
 import { seeds } from '../support/grids.js';
 import { Random } from '../support/planted.js';
 

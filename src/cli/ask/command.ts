@@ -4,22 +4,27 @@ import { checkOptions, flagOf, helpOf } from '../../questions/option.js';
 import type { Question } from '../../questions/question.js';
 import { addNetworkOptions, listParser, positiveInteger, positiveNumber, type AskFlags } from '../options.js';
 
-const epilogue = (kind: string) => `
+const epilogue = (kind: string, { exampleFlags = '' }: Question) => `
 Results go to standard output in the order of the input; progress and messages go to standard error.
 
 Exit codes:
-  0  every nomination is feasible
-  1  some are infeasible or undecided
+  0  every result is feasible, or a solved simulation
+  1  some are not
   2  bad usage, or a file gave no result
 
 Examples:
-  gasnova ${kind} --net grid.net monday.scn
-  gasnova ${kind} --net grid.net --cs grid.cs --cdf grid.cdf --format jsonl winter.zip > results.jsonl`;
+  gasnova ${kind} --net grid.net ${exampleFlags}monday.scn
+  gasnova ${kind} --net grid.net --cs grid.cs --cdf grid.cdf ${exampleFlags}--format jsonl winter.zip > results.jsonl`;
 
-export function addQuestionCommand(program: Command, kind: string, { summary, options }: Question): void {
+export function addQuestionCommand(program: Command, kind: string, question: Question): void {
+  const { summary, options, attachments = {} } = question;
   const command = addNetworkOptions(program.command(kind))
     .description(summary[0].toLowerCase() + summary.slice(1))
-    .argument('<nominations...>', 'files (.scn, .json, .csv or .xlsx), folders or zips; - is standard input');
+    .argument(
+      '[nominations...]',
+      "files (.scn, .json, .csv or .xlsx), folders or zips; - is standard input; by default a pandapipes network's own flows",
+    );
+  for (const [name, help] of Object.entries(attachments)) command.option(`${flagOf(name)} <file>`, help);
   for (const [name, declared] of Object.entries(options)) {
     const usage = declared.type === 'flag' ? flagOf(name) : `${flagOf(name)} <${declared.placeholder}>`;
     const option = new Option(usage, helpOf(declared));
@@ -40,7 +45,7 @@ export function addQuestionCommand(program: Command, kind: string, { summary, op
     .option('--details', 'list switches and machines in the text report (default for a single nomination)')
     .option('--no-details', 'leave them out')
     .option('--svg <folder>', 'write a map of each result into this folder')
-    .addHelpText('after', epilogue(kind))
+    .addHelpText('after', epilogue(kind, question))
     .action(async (paths: string[], flags: AskFlags) => {
       const { runQuestion } = await import('./run.js');
       process.exitCode = await runQuestion({ kind, options: checkOptions(options, flags) }, paths, flags);

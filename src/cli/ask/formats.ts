@@ -1,7 +1,7 @@
 import type { Network } from '../../network/network.js';
 import type { ResultOrFailure } from '../../report/counts.js';
 import { printable } from '../../report/printable.js';
-import { textReport } from '../../report/text.js';
+import { outageLine, textReport } from '../../report/text.js';
 import type { AskFlags } from '../options.js';
 
 export interface Format {
@@ -33,6 +33,7 @@ export async function formatFor(
       if (!('error' in outcome)) {
         outcome = { ...outcome, warnings: outcome.warnings.filter(({ message }) => !ofNetwork.has(message)) };
       }
+      if ('outage' in outcome && !details) return outageLine(outcome);
       return textReport(outcome, listed) + (total > 1 ? '\n' : '');
     },
   };

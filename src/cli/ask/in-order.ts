@@ -27,3 +27,12 @@ export async function* inOrder<Item, Output>(
     abandoned.abort();
   }
 }
+
+/** Waits for all outputs, and yields the highest rank first. */
+export async function* ranked<Output extends { rank: number }>(
+  outputs: AsyncIterable<Output>,
+): AsyncGenerator<Output> {
+  const all: Output[] = [];
+  for await (const output of outputs) all.push(output);
+  yield* all.sort((a, b) => Number(b.rank > a.rank) - Number(b.rank < a.rank));
+}

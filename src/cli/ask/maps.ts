@@ -14,7 +14,10 @@ export async function mapWriter(folder: string, network: Network) {
   await mkdir(folder, { recursive: true });
   const taken = new Set<string>();
   return async (input: Input, result: ValidationResult) => {
-    const name = freeName(input.isColumn ? result.nomination : posix.parse(input.name).name, taken);
+    const name = freeName(
+      result.outage ?? (input.isColumn ? result.nomination : posix.parse(input.name).name),
+      taken,
+    );
     const nomination = readNomination(await input.read(), network);
     await writeFile(join(folder, `${name}.svg`), renderMapSvg(network, result, nomination));
   };

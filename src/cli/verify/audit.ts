@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
+import type { Restrictions } from '../../network/nomination.js';
 import type { CompressorModel, Verdict } from '../../network/result.js';
 import {
   asStoredResult,
@@ -21,6 +22,7 @@ export type Audit =
       verdict: Verdict;
       /** The model under which it was checked. */
       compressorModel: CompressorModel;
+      restrictions?: Restrictions;
       checked: Claim[];
       violations: ResultViolation[];
     }
@@ -35,7 +37,7 @@ export async function audit(record: JsonRecord, network: Network, finder: Nomina
     const { nomination, file, verdict } = result;
     const checked = CLAIMS.filter((part) => result[part]);
     const compressorModel = network.hasMachines ? result.compressorModel : 'idealized';
-    const about = { nomination, file, verdict, compressorModel, checked };
+    const about = { nomination, file, verdict, compressorModel, restrictions: result.restrictions, checked };
     if (checked.length === 0) return { status: 'unchecked', ...about, violations: [] };
 
     requireFiles(result, network, record.place);

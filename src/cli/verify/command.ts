@@ -3,7 +3,8 @@ import { addNetworkOptions, listParser, type VerifyFlags } from '../options.js';
 
 const EPILOGUE = `
 Every operation in a result is checked against the exact laws: its own, the curtailed, the scaled and
-the relaxed one, and the first one of an optimum. So are the stated cuts, fuel and changed limits.
+the relaxed one, that of a capacity, and the first one of an optimum. So are the stated cuts, fuel and
+changed limits. A simulation must meet its set points, and list every limit that it breaks.
 No solver runs. An infeasible result is listed as unchecked, unless it was made with --certify.
 
 Exit codes:
@@ -18,9 +19,9 @@ export function addVerifyCommand(program: Command): void {
   addNetworkOptions(program.command('verify'))
     .description('check stored results against the files, without a solver')
     .argument('<results...>', 'JSON Lines, or one JSON result; - is standard input')
-    .requiredOption(
+    .option(
       '--nominations <path>',
-      'a file, folder or zip with their nominations; may be repeated',
+      "a file, folder or zip with their nominations; may be repeated; by default a pandapipes network's own flows",
       listParser(),
     )
     .addOption(new Option('--format <format>', 'of the report').choices(['text', 'jsonl']).default('text'))

@@ -1,5 +1,6 @@
 import { readNomination } from '../../formats/index.js';
 import { InputError, type Place } from '../../network/input-error.js';
+import { nominationLike } from '../../network/like.js';
 import type { Network } from '../../network/network.js';
 import type { Nomination } from '../../network/nomination.js';
 import type { StoredResult } from '../../verify/index.js';
@@ -26,7 +27,15 @@ export class NominationFinder {
     }
   }
 
-  async find({ file = '', nomination: id }: StoredResult, place: Place): Promise<Nomination> {
+  async find(
+    { file = '', nomination: id, status, operation }: StoredResult,
+    place: Place,
+  ): Promise<Nomination> {
+    const { network } = this;
+    // A simulation may have had its flows from an earlier result.
+    const unnamed =
+      this.inputs.length === 0 && (network.own ?? (status && nominationLike(network, id, operation)));
+    if (unnamed) return unnamed;
     const named = this.byName.get(file) ?? this.byBaseName.get(baseName(file)) ?? this.inputs;
     const matches = named.length === 1 ? named : await this.withId(named, id);
     if (matches.length !== 1) {

@@ -1,4 +1,5 @@
 import { describeCounts } from '../../report/counts.js';
+import { restrictionParts } from '../../report/planning.js';
 import { printable } from '../../report/printable.js';
 import { nameOf } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
@@ -15,7 +16,7 @@ const VIOLATIONS_SHOWN = 10;
 /** Resolves to the exit code. */
 export async function runVerify(paths: readonly string[], flags: VerifyFlags): Promise<number> {
   const network = await loadNetwork(flags);
-  const list = await InputList.of(flags.nominations);
+  const list = await InputList.of(flags.nominations ?? []);
   const finder = new NominationFinder(network, list.inputs);
   const counts = { verified: 0, refuted: 0, unchecked: 0, failed: 0 };
   try {
@@ -41,11 +42,11 @@ export async function runVerify(paths: readonly string[], flags: VerifyFlags): P
 
 function describe(finding: Audit): string[] {
   if (finding.status === 'failed') return [];
-  const { status, verdict, checked, compressorModel, violations } = finding;
+  const { status, verdict, checked, compressorModel, restrictions, violations } = finding;
   const scope =
     status === 'unchecked'
       ? `${verdict}, without an operation`
-      : `${new Intl.ListFormat('en-GB').format(checked)}, ${compressorModel} compressors`;
+      : `${new Intl.ListFormat('en-GB').format(checked)}, ${[`${compressorModel} compressors`, ...restrictionParts(restrictions)].join(', ')}`;
   const lines = [`${nameOf(finding)}: ${status.toUpperCase()} (${scope})`];
   for (const { part, id, message } of violations.slice(0, VIOLATIONS_SHOWN)) {
     lines.push(`  - ${part === 'operation' ? '' : `in the ${part}, `}${id} ${message}`);

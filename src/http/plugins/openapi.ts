@@ -10,7 +10,7 @@ import { CompressorUnit, NetworkModel, NominationModel } from '../schemas/models
 import { Network } from '../schemas/networks.js';
 import { Operation, Result, ResultLine } from '../schemas/result.js';
 import { samplesOf, type Samples } from '../schemas/samples.js';
-import { Nomination, uploadBodies } from '../schemas/uploads.js';
+import { Nomination, uploadBodies, withAttachments } from '../schemas/uploads.js';
 
 const COMPONENTS = [
   Problem,
@@ -99,7 +99,8 @@ function withBodiesAndHeaders(samples: Samples): SwaggerTransformObject {
       declareHeaders(method, operation);
       if (method !== 'post') continue;
       // Every question takes its nomination as a validation does.
-      const content = bodies[operation.operationId] ?? bodies.addValidation;
+      const content =
+        bodies[operation.operationId] ?? withAttachments(bodies.addValidation!, operation.operationId);
       Object.assign(operation, { requestBody: { required: true, content } });
     }
     return { ...document, components: { ...document.components, headers: HEADERS } } as typeof document;

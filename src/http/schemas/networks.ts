@@ -21,6 +21,11 @@ export const Network = object(
     }),
     decisionGroups: count('From the .cdf file.'),
     hasMachines: Type.Boolean({ description: 'Whether a .cs file was given.' }),
+    hasNomination: optional(
+      Type.Boolean({
+        description: 'Whether its file holds flows, which a question without a body is about.',
+      }),
+    ),
     warnings: Warnings,
     createdAt: time('When it was first uploaded.'),
   } satisfies Fields<NetworkRecord>,

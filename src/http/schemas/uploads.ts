@@ -2,6 +2,7 @@
 
 import Type from 'typebox';
 import { nominationSchema } from '../../formats/json/schema.js';
+import { QUESTIONS } from '../../questions/index.js';
 import { MEDIA } from '../routes/api.js';
 import { PANDAPIPES_SAMPLE } from './pandapipes-sample.js';
 import type { Samples } from './samples.js';
@@ -56,3 +57,14 @@ export const uploadBodies = (samples: Samples): Record<string, object | undefine
     },
   },
 });
+
+/** The bodies of a validation, with a form field for each further file that the question takes. */
+export function withAttachments(bodies: object, operationId: string): object {
+  const { attachments } = Object.values(QUESTIONS).find((each) => each.operationId === operationId) ?? {};
+  if (!attachments) return bodies;
+  const fields = Object.entries({ file: 'What is asked about, in any of the forms.', ...attachments });
+  const schema = Type.Object(
+    Object.fromEntries(fields.map(([name, help]) => [name, Type.Optional(file(help))])),
+  );
+  return { ...bodies, 'multipart/form-data': { schema } };
+}

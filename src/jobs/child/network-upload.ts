@@ -20,7 +20,7 @@ export function describeNetwork({
   files: NetworkFiles;
   limits?: XmlLimits;
 }): NetworkRecord {
-  const { title, nodes, arcs, decisionGroups, hasMachines, warnings } = readNetwork(files, limits);
+  const { title, nodes, arcs, decisionGroups, hasMachines, own, warnings } = readNetwork(files, limits);
   const elements: Record<string, number> = {};
   for (const { kind } of [...nodes, ...arcs]) elements[kind] = (elements[kind] ?? 0) + 1;
   return {
@@ -32,6 +32,7 @@ export function describeNetwork({
     elements,
     decisionGroups: decisionGroups.length,
     hasMachines,
+    ...(own && { hasNomination: true }),
     warnings,
     createdAt: new Date().toISOString(),
   };

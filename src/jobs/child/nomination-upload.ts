@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
+import { bundle, type Bundle } from '../../formats/bundle.js';
 import {
   isSystemFile,
   isZip,
@@ -15,9 +16,10 @@ import { nominationMembers, openUnlessWorkbook, type ZipMember } from '../../for
 import { InputError } from '../../network/input-error.js';
 import type { Network } from '../../network/network.js';
 import { QUESTIONS, questionOf } from '../../questions/index.js';
+import { requireRestrictions } from '../../questions/restriction-options.js';
 import type { JobInput, Submission } from '../backend.js';
 import { NETWORK_PARTS } from '../data-format.js';
-import { encodePart, encodeFault, encodeInput } from '../stored-input.js';
+import { encodeFault, encodeInput, encodePart } from '../stored-input.js';
 import type { Upload } from '../upload.js';
 import { isZipPart, readPart, tooManyFiles, uploadParts, type UploadPart } from './upload-parts.js';
 
@@ -51,24 +53,43 @@ export async function unpackSingle(
   network: Network,
 ): Promise<UnpackedNominations> {
   const packer = new Packer(upload);
-  for await (const candidate of candidates(await uploadParts(upload), packer)) {
-    if (packer.total > 0) {
+  const question = questionOf(asked);
+  requireRestrictions(network, asked.options);
+  const attached: Bundle['attached'] = {};
+  const others = (await uploadParts(upload)).filter((part) => {
+    if (!Object.hasOwn(question.attachments ?? {}, part.field ?? ''))
+      return statSync(part.path).size > 0 || part.field !== undefined;
+    attached[part.field!] = readPart(part, upload.limits.maxMemberBytes);
+    return false;
+  });
+  const files: InputFile[] = [];
+  for await (const candidate of candidates(others, packer)) {
+    if (files.length > 0) {
       const reason = 'the upload holds several files; send one, or send them as a batch';
       throw new InputError('several-nominations', reason, { file: upload.name });
     }
-    const file = await candidate.read();
-    const nomination = readNomination(file, network, upload.limits);
-    const parts = questionOf(asked).split?.(network, nomination, asked.options);
-    for (const part of parts ?? []) packer.add(encodePart(file.name, part), 0);
-    packer.add(encodeInput(file), file.bytes.length);
-    // The parts' file is no job of its own.
-    if (parts) packer.total--;
+    files.push(await candidate.read());
   }
+  // An upload that holds only strays is refused, and does not stand for the network's own flows.
+  if (files.length === 0 && (others.length > 0 || !(network.own ?? attached.like))) return packer.finish();
+
+  const file = bundle(files[0]?.name ?? upload.name, { files, attached });
+  const nomination = readNomination(file, network, upload.limits);
+  question.check?.(network, nomination, asked.options);
+  const parts = question.split?.(network, nomination, asked.options);
+  for (const part of parts ?? []) packer.add(encodePart(file.name, part), 0);
+  packer.add(encodeInput(file), file.bytes.length);
+  // The parts' file is no job of its own.
+  if (parts) packer.total--;
   return packer.finish();
 }
 
 /** A bad file among others becomes a job that fails. A body that is nothing but a bad file is refused. */
-export async function unpackBatch({ upload }: Asked, network: Network): Promise<UnpackedNominations> {
+export async function unpackBatch(
+  { upload, options }: Asked,
+  network: Network,
+): Promise<UnpackedNominations> {
+  requireRestrictions(network, options);
   const packer = new Packer(upload);
   const { limits } = upload;
   for await (const candidate of candidates(await uploadParts(upload), packer)) {

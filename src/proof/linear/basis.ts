@@ -1,4 +1,4 @@
-import { SparseLu, type SparseRow } from './sparse-lu.js';
+import { SparseLu, type SparseRow } from '../../solver/linear/sparse-lu.js';
 
 /** A square matrix whose rows are replaced one at a time: an LU factorisation and a product of updates. */
 export class Basis {

@@ -1,4 +1,4 @@
-import type { SparseRow } from './sparse-lu.js';
+import type { SparseRow } from '../../solver/linear/sparse-lu.js';
 
 /** lower ≤ Σ value · x ≤ upper, scaled so that misses of different rows can be compared. */
 export class Row implements SparseRow {

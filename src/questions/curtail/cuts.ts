@@ -1,4 +1,6 @@
-import { clamp } from '../../network/range.js';
+import type { Grid } from '../../grid/grid.js';
+import { connectedParts } from '../../grid/partitions.js';
+import { add, clamp, ZERO } from '../../network/range.js';
 import type { Task } from '../../search/task.js';
 
 /** A smaller cut, in 1000 m³/h, is the solver's noise. */
@@ -55,4 +57,13 @@ export function withoutNoise(cuts: readonly SupplyCut[]): SupplyCut[] {
     return kept.map((cut) => (cut === taker ? { ...cut, size: cut.size + noise } : cut));
   });
   return cleaned.sort((a, b) => a.node - b.node);
+}
+
+/** What must be cut because the parts that arcs in service hold together do not balance. */
+export function strandedFlow(grid: Grid): number {
+  const parts = connectedParts(grid, (arc) => grid.arcs[arc].flow.lower < 0 || grid.arcs[arc].flow.upper > 0);
+  const sums = grid.nodes.map(() => ZERO);
+  grid.nodes.forEach(({ supply }, node) => (sums[parts[node]] = add(sums[parts[node]], supply)));
+  const total = (sign: number) => sums.reduce((sum, each) => sum + Math.max(sign * clamp(0, each), 0), 0);
+  return Math.max(total(1), total(-1));
 }

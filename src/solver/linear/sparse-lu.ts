@@ -12,7 +12,7 @@ const LONGEST_COUNT = 16;
 
 /**
  * Gaussian elimination of a square, unsymmetric and very sparse matrix: rows with one entry first, then
- * the shortest column with its shortest stable row. Proofs do not rest on its accuracy.
+ * the shortest column with its shortest stable row.
  */
 export class SparseLu {
   /** Entries in the factors. */

@@ -1,0 +1,28 @@
+import type { OptionTable } from '../option.js';
+import type { Question } from '../question.js';
+import { COMMON_OPTIONS } from '../validate/options.js';
+
+export const SIMULATION_OPTIONS = {
+  ...COMMON_OPTIONS,
+  method: {
+    type: 'choice',
+    placeholder: 'name',
+    values: ['newton', 'potential-reduction'],
+    help: 'How the case of each regulator is found.',
+    otherwise: 'by default the first, and the second where that fails',
+  },
+} as const satisfies OptionTable;
+
+export const simulation: Question = {
+  route: 'simulations',
+  operationId: 'addSimulation',
+  summary:
+    'Simulate a nomination: find the pressures and flows at given set points, and the limits that they break',
+  options: SIMULATION_OPTIONS,
+  exampleFlags: '--like today.jsonl ',
+  attachments: {
+    setPoints: 'Set points as JSON. They replace those of an earlier result, element by element.',
+    like: 'An earlier result, whose settings are taken. Without a nomination, so are its flows.',
+  },
+  load: async () => (await import('./simulate.js')).simulate,
+};
