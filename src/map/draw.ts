@@ -1,9 +1,9 @@
 import { clamp, distance, type Point } from './geometry.js';
-import { type Glyph, glyphOfArc, GLYPHS } from './glyphs.js';
+import { glyphOfArc, GLYPHS, type Glyph } from './glyphs.js';
 import { placeLabels } from './labels.js';
 import type { Drawing, LineMark, SymbolMark } from './marks.js';
 import { ALERT, INK, PAPER } from './palette.js';
-import { arcColour, type Colouring, flowWidth, nodeColour, tightMargin } from './scales.js';
+import { arcColour, flowWidth, nodeColour, tightMargin, type Colouring } from './scales.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from './scene.js';
 import { inSight, project, type View } from './view.js';
 
@@ -28,9 +28,9 @@ export function drawScene(scene: Scene, view: View, { colouring, selected }: Dra
     if (!inSight(view, from, to) && !inSight(view, middle)) continue;
     const flow = arc.operation?.flow ?? 0;
     const colour = blocked.has(arc) ? ALERT : arcColour(scene, arc, colouring);
-    const width = flowWidth(scene, flow, view.scale);
+    const width = flowWidth(scene, flow, view.scale) * (arc.outage ? 2 : 1);
     const points = arc.bent ? [from, middle, to] : [from, to];
-    lines.push({ points, colour, width, dashed: arc.operation?.state === 'closed', item: arc });
+    lines.push({ points, colour, width, dashed: arc.isOut || arc.operation?.state === 'closed', item: arc });
 
     const glyph = glyphOfArc(arc);
     const angle = Math.atan2(to.y - from.y, to.x - from.x);

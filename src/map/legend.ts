@@ -1,7 +1,7 @@
 import { KIND_NAMES } from '../report/format.js';
-import { type Glyph, glyphOfArc, GLYPHS } from './glyphs.js';
+import { glyphOfArc, GLYPHS, type Glyph } from './glyphs.js';
 import { MARGIN_RAMP, PRESSURE_RAMP, type Ramp } from './palette.js';
-import { ampleMargin, type Colouring, flowWidth, pressureSpan, tightMargin } from './scales.js';
+import { ampleMargin, flowWidth, pressureSpan, tightMargin, type Colouring } from './scales.js';
 import type { Scene } from './scene.js';
 
 export interface Legend {
@@ -14,6 +14,19 @@ export interface Legend {
 
 export function legendOf(scene: Scene, colouring: Colouring, scale: number): Legend {
   const symbols = symbolsOf(scene, colouring);
+  if (scene.arcs.some(({ outage }) => outage)) {
+    const most = scene.arcs.reduce((lost, { outage }) => Math.max(lost, outage?.lost?.flow ?? 0), 0);
+    const { unit, figure } = scene.units.flow;
+    const colours: Legend['colours'] =
+      most > 0
+        ? {
+            title: `Flow lost without it, ${unit}`,
+            ramp: MARGIN_RAMP,
+            ticks: ['none', figure(most / 9), figure(most)],
+          }
+        : { title: 'Without it', ramp: MARGIN_RAMP, ticks: ['feasible', '', 'not feasible'] };
+    return { colours, symbols };
+  }
   if (!scene.extremes) return { symbols };
 
   const { unit, plain } = scene.units.pressure;

@@ -27,7 +27,19 @@ export function nodeColour(scene: Scene, { operation, margin = 0 }: SceneNode, c
   return colourAt(MARGIN_RAMP, 1 - Math.sqrt(margin / ampleMargin(scene)));
 }
 
-export function arcColour(scene: Scene, { from, to, operation }: SceneArc, colouring: Colouring): string {
+/** The place on the ramp of the smallest loss, which must stand out from none. */
+const LEAST_LOSS = 0.25;
+
+export function arcColour(
+  scene: Scene,
+  { from, to, operation, outage }: SceneArc,
+  colouring: Colouring,
+): string {
+  if (outage)
+    return colourAt(
+      MARGIN_RAMP,
+      outage.verdict === 'feasible' ? 0 : LEAST_LOSS + (1 - LEAST_LOSS) * Math.sqrt(outage.lost?.share ?? 1),
+    );
   if (operation?.state === 'closed') return MUTED;
   if (colouring !== 'pressure' || !from.operation || !to.operation) return NEUTRAL;
   return pressureColour(scene, (from.operation.pressure + to.operation.pressure) / 2);

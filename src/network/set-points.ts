@@ -64,3 +64,15 @@ export function settingsOf(network: Network, { arcs }: SetPoints, availability: 
     });
   });
 }
+
+/** The given ones, or else those of the network's own file. */
+export function requireSetPoints(network: Network, setPoints = network.own?.setPoints): SetPoints {
+  if (!setPoints)
+    throw new InputError(
+      'missing-value',
+      'A simulation needs set points, or an earlier result to take them from.',
+    );
+  const fault = setPointFault(network, setPoints);
+  if (fault) throw fault;
+  return setPoints;
+}

@@ -6,7 +6,7 @@ import type { Nomination } from '../network/nomination.js';
 import { restricted } from '../network/restrictions.js';
 import type { Curtailment, GasLaw, Operation, Optimum, ValidationResult } from '../network/result.js';
 import { WIDEST_TOLERANCES } from '../network/scale.js';
-import { setPointFault } from '../network/set-points.js';
+import { requireSetPoints } from '../network/set-points.js';
 import { ROUNDING_SHARE } from '../network/supplies.js';
 import { topologyOf } from '../network/topology.js';
 import { certificateFault } from './certificate/check.js';
@@ -95,8 +95,7 @@ export function verifyResult(
   const checkSimulated = (simulated: Operation): Violation[] => {
     const { setPoints, violations: listed = [] } = result;
     if (!setPoints) return refusal('completeness', 'is simulated without set points');
-    const fault = setPointFault(network, setPoints);
-    if (fault) throw fault;
+    requireSetPoints(network, setPoints);
     const instance = instanceOf(nomination);
     const { faults, violations } = checkSimulation(instance, setPoints, simulated, compressorModel);
     const unlisted = violations.filter(

@@ -1,6 +1,7 @@
 import type { ValidationResult, Verdict } from '../../network/result.js';
-import { drawScene } from '../draw.js';
 import { nominationName } from '../../report/format.js';
+import { headlineOf } from '../../report/planning.js';
+import { drawScene } from '../draw.js';
 import { clamp } from '../geometry.js';
 import { legendOf } from '../legend.js';
 import { FONT_FAMILY, LABEL_SIZE, shorten, textWidth } from '../marks.js';
@@ -36,13 +37,13 @@ export function sceneToSvg(scene: Scene, networkTitle: string, result: Validatio
   const subject = `${nominationName(result)} on ${networkTitle}`;
   const heading =
     escapeXml(`${shorten(subject, Math.floor(columns * 0.55))}: `) +
-    tag('tspan', { fill: VERDICT_COLOURS[result.verdict] }, result.verdict);
+    tag('tspan', { fill: VERDICT_COLOURS[result.verdict] }, headlineOf(result));
   const paragraph = (lines: string[], top: number, fill: string) =>
     lines.map((line, index) =>
       textTag(MARGIN, top + index * LINE_HEIGHT, line, { fill, 'font-size': TEXT_SIZE }),
     );
   const children = [
-    tag('title', {}, escapeXml(`${subject}: ${result.verdict}`)),
+    tag('title', {}, escapeXml(`${subject}: ${headlineOf(result)}`)),
     tag('desc', {}, escapeXml(result.summary)),
     tag('rect', { width, height, fill: PAPER }),
     tag('rect', { y: mapTop, width: view.width, height: view.height, fill: BACKGROUND }),

@@ -1,3 +1,4 @@
+import { requireSetPoints } from '../../network/set-points.js';
 import type { OptionTable } from '../option.js';
 import type { Question } from '../question.js';
 import { COMMON_OPTIONS } from '../validate/options.js';
@@ -24,5 +25,6 @@ export const simulation: Question = {
     setPoints: 'Set points as JSON. They replace those of an earlier result, element by element.',
     like: 'An earlier result, whose settings are taken. Without a nomination, so are its flows.',
   },
+  check: (network, { setPoints }) => void requireSetPoints(network, setPoints),
   load: async () => (await import('./simulate.js')).simulate,
 };

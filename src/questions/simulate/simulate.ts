@@ -1,9 +1,8 @@
 import { describeOperation } from '../../grid/operation.js';
-import { InputError } from '../../network/input-error.js';
 import { withSettings, type Earlier } from '../../network/like.js';
 import type { Nomination, SetPoints } from '../../network/nomination.js';
 import type { ValidationResult } from '../../network/result.js';
-import { setPointFault } from '../../network/set-points.js';
+import { requireSetPoints } from '../../network/set-points.js';
 import { listOf } from '../../network/warning.js';
 import { Effort } from '../../search/effort.js';
 import type { PreparedNetwork } from '../../search/task.js';
@@ -28,15 +27,7 @@ export function simulate(
 ): ValidationResult {
   const options = checkOptions(SIMULATION_OPTIONS, rest);
   const nomination = withSettings(network, given, like, own);
-  const { setPoints = network.own?.setPoints } = nomination;
-  if (!setPoints)
-    throw new InputError(
-      'missing-value',
-      'A simulation needs set points, or an earlier result to take them from.',
-    );
-  const fault = setPointFault(network, setPoints);
-  if (fault) throw fault;
-
+  const setPoints = requireSetPoints(network, nomination.setPoints);
   const posed = pose(network, nomination, options);
   const effort = new Effort(posed.started + posed.limit);
   let found: Pick<ValidationResult, 'status' | 'verdict' | 'summary' | 'diagnosis' | 'violations'>;

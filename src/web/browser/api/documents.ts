@@ -20,11 +20,24 @@ export interface Example {
   nominations: { name: string; url: string }[];
 }
 
+/** The questions, each with its route. */
+export const ROUTES = {
+  validate: 'validations',
+  outages: 'outages',
+  capacity: 'capacities',
+  simulate: 'simulations',
+};
+export type Kind = keyof typeof ROUTES;
+
+/** Of any question. */
+export type Options = ValidationOptions & { kinds?: string[]; from?: string; to?: string };
+
 interface Work {
   id: string;
+  kind: Kind;
   status: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
   network: string;
-  options: ValidationOptions & { timeLimit: number };
+  options: Options & { timeLimit: number };
   key?: string;
   createdAt: string;
   expiresAt?: string;

@@ -1,6 +1,14 @@
 import type { Nomination } from '../../../network/nomination.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
-import { isOpen, type Batch, type ResultLine, type Validation } from './documents.js';
+import {
+  isOpen,
+  ROUTES,
+  type Batch,
+  type Kind,
+  type Options,
+  type ResultLine,
+  type Validation,
+} from './documents.js';
 import { patiently, pause, request, requestJson, requestModel } from './request.js';
 
 /** The server answers as soon as the work has ended, and otherwise after this many seconds. */
@@ -9,18 +17,35 @@ const WAIT_SECONDS = 1;
 const TABLE_SHARE = 0.1;
 const RECENT = { count: 10, refreshMilliseconds: 3000 };
 
-async function post(path: string, files: readonly File[], options: ValidationOptions): Promise<string> {
+/** Further files of a question, by the names of their fields. */
+export type Attached = Record<string, File>;
+
+async function post(
+  path: string,
+  files: readonly File[],
+  options: Options,
+  attached: Attached = {},
+): Promise<string> {
   const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(options)) if (value) query.set(name, String(value));
+  for (const [name, value] of Object.entries(options))
+    for (const each of [value].flat()) if (each) query.append(name, String(each));
+  const parts = [...files.map((file) => ['files', file] as const), ...Object.entries(attached)];
   const form = new FormData();
-  if (files.length === 1) query.set('name', files[0].name);
-  else for (const file of files) form.append('files', file);
-  const body = files.length === 1 ? files[0] : form;
+  const isAlone = files.length === 1 && parts.length === 1;
+  if (isAlone) query.set('name', files[0].name);
+  else for (const [field, file] of parts) form.append(field, file);
+  const body = isAlone ? files[0] : parts.length > 0 ? form : undefined;
   return (await requestJson<{ id: string }>(`${path}?${query.toString()}`, { method: 'POST', body })).id;
 }
 
-export const addValidation = (network: string, file: File, options: ValidationOptions) =>
-  post(`v1/networks/${network}/validations`, [file], options);
+/** Without files, it is about the network's own flows. */
+export const ask = (
+  kind: Kind,
+  network: string,
+  files: readonly File[],
+  options: Options,
+  attached?: Attached,
+) => post(`v1/networks/${network}/${ROUTES[kind]}`, files, options, attached);
 
 export const addBatch = (network: string, files: readonly File[], options: ValidationOptions) =>
   post(`v1/networks/${network}/batches`, files, options);

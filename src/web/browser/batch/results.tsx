@@ -1,9 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import { WIDEST_TOLERANCES } from '../../../network/scale.js';
+import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import { duration, formatFactor, nominationName } from '../../../report/format.js';
 import { formatFuel } from '../../../report/remedies.js';
 import { unitsFor } from '../../../report/units.js';
-import { OUTCOMES, verdictOf } from '../../../report/counts.js';
 import type { Batch, ResultLine } from '../api/documents.js';
 import { DownloadButton } from '../parts/actions.js';
 import { numberColumn, Table, type TableColumn } from '../parts/table.js';
@@ -13,7 +13,7 @@ import { contains, count } from '../parts/words.js';
 import { amendQuery, linkTo } from '../route.js';
 
 const resultOf = (line: ResultLine) => ('error' in line ? undefined : line);
-const nameOf = (line: ResultLine) => ('error' in line ? line.file : nominationName(line));
+const nameOf = (line: ResultLine) => ('error' in line ? line.file : (line.outage ?? nominationName(line)));
 const summaryOf = (line: ResultLine) => ('error' in line ? line.error.message : line.summary);
 
 const headroomOf = (line: ResultLine) => resultOf(line)?.headroom?.factor;
@@ -38,10 +38,15 @@ function cutColumn(lines: readonly ResultLine[]): TableColumn<ResultLine> {
   return numberColumn('Cut', unit, cutOf, figure);
 }
 
-function columnsFor({ options }: Batch, lines: readonly ResultLine[]): TableColumn<ResultLine>[] {
-  return [
-    { title: 'Nomination', value: nameOf, cell: nameCell },
+function columnsFor({ kind, options }: Batch, lines: readonly ResultLine[]): TableColumn<ResultLine>[] {
+  const first: TableColumn<ResultLine>[] = [
+    { title: kind === 'outages' ? 'Without' : 'Nomination', value: nameOf, cell: nameCell },
     { title: 'Verdict', value: verdictOf, cell: (line) => <OutcomeBadge outcome={verdictOf(line)} /> },
+  ];
+  // Beside the map there is little room.
+  if (kind === 'outages') return options.curtail ? [...first, cutColumn(lines)] : first;
+  return [
+    ...first,
     numberColumn('Time', '', (line) => resultOf(line)?.stats.seconds, duration),
     ...(options.headroom ? [numberColumn('Headroom', 'factor', headroomOf, formatFactor)] : []),
     ...(options.curtail ? [cutColumn(lines)] : []),
@@ -103,10 +108,12 @@ export function Results({ batch, lines, query }: ResultsProps) {
       </div>
       <div class="card">
         <Table
-          label="Nominations"
+          label={batch.kind === 'outages' ? 'Outages' : 'Nominations'}
           columns={columnsFor(batch, lines)}
           rows={rows}
-          order={query.get('order') ?? undefined}
+          order={
+            query.get('order') ?? (batch.kind === 'outages' && batch.options.curtail ? '-Cut' : undefined)
+          }
           onOrder={(order) => amendQuery({ order })}
         />
       </div>

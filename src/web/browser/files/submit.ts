@@ -1,9 +1,8 @@
 import { SINGLE_NOMINATION } from '../../../formats/input-file.js';
-import type { ValidationOptions } from '../../../questions/validate/options.js';
-import type { Example, Validation } from '../api/documents.js';
+import type { Example, Kind, Options, Validation } from '../api/documents.js';
 import { addNetwork, loadFile } from '../api/networks.js';
 import { Problem } from '../api/problem.js';
-import { addBatch, addValidation } from '../api/work.js';
+import { addBatch, ask, type Attached } from '../api/work.js';
 import { linkTo } from '../route.js';
 import { chosenOptions } from '../start/options.js';
 import { isZip, sortFiles } from './sort.js';
@@ -34,7 +33,7 @@ async function validate(network: string, files: readonly File[]): Promise<string
   const options = chosenOptions(network);
   if (files.length === 1 && !isZip(files[0])) {
     try {
-      return linkTo('validations', await addValidation(network, files[0], options));
+      return linkTo('validations', await ask('validate', network, files, options));
     } catch (error) {
       // Only the server can tell that a sheet or a workbook holds several nominations.
       if (!hasCode(error, 'several-nominations') || SINGLE_NOMINATION.test(files[0].name)) throw error;
@@ -47,11 +46,34 @@ export async function submitExamples(network: string, nominations: Example['nomi
   location.hash = await validate(network, await Promise.all(nominations.map(loadFile)));
 }
 
-/** Validates the same nomination once more, with some options changed. */
-export async function resubmit(
-  { id, network, file, options }: Validation,
-  changes: ValidationOptions,
+/** Asks a question, and goes to the page of its answer. */
+export async function submitQuestion(...asked: Parameters<typeof ask>): Promise<void> {
+  location.hash = linkTo(asked[0] === 'outages' ? 'batches' : 'validations', await ask(...asked));
+}
+
+/** What any question on the same case takes. The restrictions are the result's, and so include its outage. */
+export function commonOptions({ options, result }: Validation): Options {
+  const { compressors, timeLimit, gasLaw } = options;
+  const { out, locked = {}, minExitPressure, minExitOverpressure } = result?.restrictions ?? {};
+  const lock = Object.entries(locked).map(([id, state]) => `${id}=${state}`);
+  return { compressors, timeLimit, gasLaw, out, lock, minExitPressure, minExitOverpressure };
+}
+
+/** Asks another question about the same nomination. */
+export async function askAbout(
+  validation: Validation,
+  kind: Kind,
+  options: Options,
+  attached?: Attached,
 ): Promise<void> {
+  const { id, network, file } = validation;
   const input = await loadFile({ name: file ?? 'nomination', url: `/v1/validations/${id}/input` });
-  location.hash = linkTo('validations', await addValidation(network, input, { ...options, ...changes }));
+  await submitQuestion(kind, network, [input], { ...commonOptions(validation), ...options }, attached);
+}
+
+/** Asks the same once more, with some options changed. One outage of a study becomes a validation of its own. */
+export function resubmit(validation: Validation, changes: Options): Promise<void> {
+  const { kind, options } = validation;
+  const kept = { ...options, ...commonOptions(validation), kinds: undefined };
+  return askAbout(validation, kind === 'outages' ? 'validate' : kind, { ...kept, ...changes });
 }

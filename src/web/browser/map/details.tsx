@@ -1,3 +1,5 @@
+import type { ComponentChildren } from 'preact';
+import { describeOutage } from '../../../map/describe.js';
 import type { Scene, SceneArc, SceneItem, SceneNode } from '../../../map/scene.js';
 import type { Arc } from '../../../network/network.js';
 import { formatNumber, KIND_NAMES } from '../../../report/format.js';
@@ -11,9 +13,10 @@ interface DetailsProps {
   scene: Scene;
   item: SceneItem;
   onClose: () => void;
+  children?: ComponentChildren;
 }
 
-export function Details({ scene, item, onClose }: DetailsProps) {
+export function Details({ scene, item, onClose, children }: DetailsProps) {
   return (
     <section class="details" aria-label="Details" tabIndex={-1}>
       <header>
@@ -45,6 +48,7 @@ export function Details({ scene, item, onClose }: DetailsProps) {
         }
       />
       {item.type === 'node' && <Connections scene={scene} node={item} />}
+      {children}
     </section>
   );
 }
@@ -62,7 +66,7 @@ function nodeFacts({ element, operation, limits, margin }: SceneNode, units: Uni
   ];
 }
 
-function arcFacts({ element, operation, from, to }: SceneArc, units: Units): Fact[] {
+function arcFacts({ element, operation, from, to, isOut, outage }: SceneArc, units: Units): Fact[] {
   const end = (node: SceneNode) => (
     <>
       <MapLink items={[node]} /> {node.operation && units.pressure.amount(node.operation.pressure)}
@@ -71,6 +75,8 @@ function arcFacts({ element, operation, from, to }: SceneArc, units: Units): Fac
   const flow = operation?.flow ?? 0;
   const backward = units.flow.figure(flow).startsWith('-');
   return [
+    ['Without it', outage && <strong>{describeOutage(outage, units)}</strong>],
+    ['In service', isOut && <strong>no</strong>],
     ['State', operation?.state && <strong>{operation.state}</strong>],
     ['Configuration', operation?.configuration],
     ['Flow', operation && `${units.flow.amount(Math.abs(flow))}${backward ? ', backward' : ''}`],

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeItem } from '../../../map/describe.js';
 import { legendOf } from '../../../map/legend.js';
-import type { Scene, SceneItem } from '../../../map/scene.js';
+import type { Scene, SceneArc, SceneItem } from '../../../map/scene.js';
 import { ToggleGroup } from '../parts/toggle-group.js';
 import { amendQuery } from '../route.js';
 import { Details } from './details.js';
@@ -25,9 +25,11 @@ interface WorkspaceProps {
   /** The panel beside the map: its head, and what follows. On a narrow screen the map comes between them. */
   head: ComponentChildren;
   children?: ComponentChildren;
+  /** What can be done with an arc, in its details. */
+  actionsFor?: (arc: SceneArc) => ComponentChildren;
 }
 
-export function Workspace({ scene, query, caption, head, children }: WorkspaceProps) {
+export function Workspace({ scene, query, caption, head, children, actionsFor }: WorkspaceProps) {
   const surface = useRef<MapSurface>(null);
   const area = useRef<HTMLElement>(null);
   const [scale, setScale] = useState(1);
@@ -75,7 +77,11 @@ export function Workspace({ scene, query, caption, head, children }: WorkspacePr
         </div>
         <div class="map-stage">
           <Viewport {...{ scene, colouring, selected, surface }} onSelect={select} onScale={setScale} />
-          {selected && <Details scene={scene} item={selected} onClose={close} />}
+          {selected && (
+            <Details scene={scene} item={selected} onClose={close}>
+              {selected.type === 'arc' && actionsFor?.(selected)}
+            </Details>
+          )}
         </div>
         <LegendStrip legend={legend} />
         <p class="unseen" aria-live="polite">

@@ -73,7 +73,8 @@ interface AlternativesProps {
   /** What the validation already looked for. */
   options: ValidationOptions;
   shown: OperationView['name'];
-  onSeek: (changes: ValidationOptions) => void;
+  /** Absent where the question has no follow-ups. */
+  onSeek?: (changes: ValidationOptions) => void;
 }
 
 export function Alternatives({ scene, result, options, shown, onSeek }: AlternativesProps) {
@@ -91,22 +92,23 @@ export function Alternatives({ scene, result, options, shown, onSeek }: Alternat
           />
         </section>
       )}
-      {followUpsOf(scene, result).map(({ option, value, title, question, answer }) => (
-        <section class="stack tight" key={option}>
-          <h2>{title}</h2>
-          {answer ??
-            (options[option] ? (
-              <p class="hint">None was found.</p>
-            ) : (
-              <p class="row spread">
-                <span class="hint">{question}</span>
-                <button class="button" onClick={() => onSeek({ [option]: value })}>
-                  Find {title.toLowerCase()}
-                </button>
-              </p>
-            ))}
-        </section>
-      ))}
+      {onSeek &&
+        followUpsOf(scene, result).map(({ option, value, title, question, answer }) => (
+          <section class="stack tight" key={option}>
+            <h2>{title}</h2>
+            {answer ??
+              (options[option] ? (
+                <p class="hint">None was found.</p>
+              ) : (
+                <p class="row spread">
+                  <span class="hint">{question}</span>
+                  <button class="button" onClick={() => onSeek({ [option]: value })}>
+                    Find {title.toLowerCase()}
+                  </button>
+                </p>
+              ))}
+          </section>
+        ))}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { duration, modelNames, nominationName } from '../../../report/format.js';
 import { asksForMore } from '../../../questions/validate/options.js';
+import { duration, modelNames, nominationName } from '../../../report/format.js';
+import { headlineOf } from '../../../report/planning.js';
 import { isOpen, type Validation } from '../api/documents.js';
 import { cancelValidation } from '../api/work.js';
 import { FileButton } from '../files/drop-zone.js';
@@ -17,6 +18,8 @@ const STATUS_NAMES = {
   cancelled: 'Cancelled',
 };
 
+const HEADLINES = { ...OUTCOME_NAMES, solved: 'Simulated', failed: 'No solution' };
+
 export const nameOf = ({ result, file }: Validation): string =>
   result ? nominationName(result) : (file ?? 'Nomination');
 
@@ -31,7 +34,7 @@ export function Heading({ validation }: { validation: Validation }) {
       <div class={`verdict ${outcome ?? ''}`}>
         {outcome ? <Icon name={outcome} /> : <span class="spinner" />}
         <div>
-          <h1 aria-live="polite">{result ? OUTCOME_NAMES[result.verdict] : STATUS_NAMES[status]}</h1>
+          <h1 aria-live="polite">{result ? HEADLINES[headlineOf(result)] : STATUS_NAMES[status]}</h1>
           <p>
             {name}
             {result && ` · ${modelNames(result).join(' · ')} · ${duration(result.stats.seconds)}`}

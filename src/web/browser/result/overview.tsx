@@ -1,7 +1,7 @@
-import { formatNumber } from '../../../report/format.js';
-import type { Notation } from '../../../report/units.js';
 import type { Scene, SceneNode } from '../../../map/scene.js';
 import type { Proof, ProofArgument, ValidationResult } from '../../../network/result.js';
+import { formatNumber } from '../../../report/format.js';
+import type { Notation } from '../../../report/units.js';
 import { MapLink } from '../map/selection.js';
 import { count } from '../parts/words.js';
 import { activeStations } from './compressors.js';
@@ -18,10 +18,10 @@ const provedBy = ({ argument, cases }: Proof) =>
   `Proved by ${ARGUMENTS[argument]}${cases > 1 ? ` (${count(cases, 'case')})` : ''}.`;
 
 export function Diagnosis({ scene, result }: { scene: Scene; result: ValidationResult }) {
-  const proof = result.diagnosis?.proof;
+  const proof = (result.diagnosis ?? result.capacity?.binding)?.proof;
   return (
     <section class="stack tight">
-      <h2>Diagnosis</h2>
+      <h2>{result.capacity ? 'What binds' : 'Diagnosis'}</h2>
       <ol class="bottlenecks stack tight">
         {scene.bottlenecks.map(({ id, message, items }) => (
           <li>
@@ -35,6 +35,7 @@ export function Diagnosis({ scene, result }: { scene: Scene; result: ValidationR
         {proof
           ? provedBy(proof)
           : result.verdict === 'undecided' &&
+            !result.status &&
             'This is no proof: it is what the best attempt still violated. A longer time limit may decide it.'}
       </p>
     </section>

@@ -12,6 +12,7 @@ import { Alternatives } from './alternatives.js';
 import { Compressors } from './compressors.js';
 import { ConflictTable } from './conflict.js';
 import { Diagnosis, Figures, TightestNodes } from './overview.js';
+import { CapacityFigures, Planning, Restricted, Violations } from './planning.js';
 import { Nodes, Switches } from './tables.js';
 import type { OperationView } from './views.js';
 
@@ -32,13 +33,16 @@ export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsP
   const perform = usePerform();
   const again = (changes: ValidationOptions) =>
     perform('Sending it again…', () => resubmit(validation, changes));
-  const feasible = result.verdict === 'feasible';
   const timeLimit = LONGER_TIME_FACTOR * validation.options.timeLimit;
 
   const overview = (
     <>
-      {feasible ? <Figures scene={scene} /> : <Diagnosis scene={scene} result={result} />}
-      {result.verdict === 'undecided' && (
+      <Restricted result={result} />
+      {result.capacity && <CapacityFigures scene={scene} capacity={result.capacity} />}
+      {result.operation && <Figures scene={scene} />}
+      {(result.diagnosis ?? result.capacity?.binding) && <Diagnosis scene={scene} result={result} />}
+      {result.status && <Violations scene={scene} result={result} />}
+      {result.verdict === 'undecided' && !result.status && (
         <p>
           <button class="button" onClick={() => again({ timeLimit })}>
             Try again with a limit of {Number(timeLimit.toPrecision(6))} s
@@ -50,7 +54,7 @@ export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsP
         result={result}
         options={validation.options}
         shown={view.name}
-        onSeek={again}
+        onSeek={validation.kind === 'validate' || validation.kind === 'outages' ? again : undefined}
       />
       {conflict && <ConflictTable scene={scene} conflict={conflict} />}
       {operation && <TightestNodes scene={scene} />}
@@ -70,5 +74,6 @@ export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsP
     add('Compressors', <Compressors scene={scene} gas={gas} />);
     add('Nodes', <Nodes scene={scene} />);
   }
+  tabs.push({ name: 'planning', title: 'What if', content: <Planning {...{ validation, result, scene }} /> });
   return <Tabs label="Result" tabs={tabs} current={tab} onChange={(name) => amendQuery({ tab: name })} />;
 }

@@ -1,6 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import { pressureLimits } from '../../../map/limits.js';
 import { buildScene } from '../../../map/scene.js';
+import { restricted } from '../../../network/restrictions.js';
+import { bottlenecksOf } from '../../../report/planning.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadNomination, watchValidation, type Watched } from '../api/work.js';
@@ -10,6 +12,7 @@ import { Workspace } from '../map/workspace.js';
 import { Frame, Interruption, Placeholder, type Crumb } from '../parts/frame.js';
 import { linkTo, type Route } from '../route.js';
 import { Heading, nameOf } from './heading.js';
+import { OutageButtons } from './planning.js';
 import { ResultTabs } from './result-tabs.js';
 import { viewNamed } from './views.js';
 
@@ -40,12 +43,13 @@ function ValidationView({
   const scene = useMemo(() => {
     if (!inputs) return undefined;
     const { network, nomination } = inputs;
-    const { diagnosis, tolerances } = inputs.result ?? {};
+    const { restrictions, tolerances } = inputs.result ?? {};
     const { operation, changes, changedLimits } = view ?? {};
-    const limits = nomination && pressureLimits(network, nomination, changedLimits);
+    const limits = nomination && pressureLimits(network, restricted(nomination, restrictions), changedLimits);
     return buildScene(network, {
       operation,
-      bottlenecks: diagnosis?.bottlenecks,
+      bottlenecks: inputs.result && bottlenecksOf(inputs.result),
+      out: restrictions?.out,
       changes,
       limits,
       tolerances,
@@ -72,7 +76,12 @@ function ValidationView({
   return (
     <Frame layout="workspace" trail={trail}>
       <DropTarget network={validation.network} />
-      <Workspace {...{ scene, query }} caption={view?.caption} head={<Heading validation={validation} />}>
+      <Workspace
+        {...{ scene, query }}
+        caption={view?.caption}
+        head={<Heading validation={validation} />}
+        actionsFor={result && ((arc) => <OutageButtons validation={validation} arc={arc} />)}
+      >
         {interrupted && <Interruption />}
         {inputs.result && view && (
           <ResultTabs

@@ -46,6 +46,18 @@ export function viewsOf(result: ValidationResult): OperationView[] {
       caption: `Showing ${formatFactor(headroom.factor)} times the nomination`,
     });
   }
+  if (result.capacity) {
+    const { from, to, extra } = result.capacity;
+    const more = `${unitsFor(tolerances).flow.amount(extra)} more`;
+    views.push({
+      name: 'alternative',
+      title: 'At the capacity',
+      operation: result.capacity.operation,
+      gas: result.capacity.gas ?? gas,
+      caption: `Showing ${more} from ${from} to ${to}`,
+      changes: [from, to].map((id) => ({ id, message: more })),
+    });
+  }
   if (relaxation) {
     const { unit } = unitsFor(tolerances).pressure;
     views.push({

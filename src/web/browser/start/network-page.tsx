@@ -1,16 +1,19 @@
 import { useMemo } from 'preact/hooks';
 import { buildScene } from '../../../map/scene.js';
+import type { Kind } from '../api/documents.js';
 import { listExamples, loadModel } from '../api/networks.js';
 import { DropTarget, FileButton } from '../files/drop-zone.js';
+import { submitQuestion } from '../files/submit.js';
 import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
 import { DownloadButton } from '../parts/actions.js';
+import { usePerform } from '../parts/activity.js';
 import { Frame, Placeholder } from '../parts/frame.js';
 import { Warnings } from '../parts/warnings.js';
 import { count } from '../parts/words.js';
 import type { Route } from '../route.js';
 import { ExampleNominations, sizeOf } from './examples.js';
-import { OptionsForm } from './options.js';
+import { chosenOptions, OptionsForm, sharedOptions } from './options.js';
 
 export function NetworkPage({ id, query }: Route) {
   const { value, problem } = useLoaded(() => Promise.all([loadModel(id), listExamples()]), [id]);
@@ -45,6 +48,7 @@ export function NetworkPage({ id, query }: Route) {
             <ExampleNominations example={example} />
           </section>
         )}
+        {network.own && <OwnFlows network={id} />}
         <OptionsForm network={id} hasMachines={network.hasMachines} />
         <section class="stack tight">
           <h2>From a spreadsheet</h2>
@@ -65,5 +69,28 @@ export function NetworkPage({ id, query }: Route) {
         <Warnings warnings={network.warnings} />
       </Workspace>
     </Frame>
+  );
+}
+
+function OwnFlows({ network }: { network: string }) {
+  const perform = usePerform();
+  const button = (kind: Kind, title: string, options: typeof chosenOptions) => (
+    <button
+      class="button"
+      onClick={() =>
+        perform('Sending the question…', () => submitQuestion(kind, network, [], options(network)))
+      }
+    >
+      {title}
+    </button>
+  );
+  return (
+    <section class="stack tight">
+      <h2>The file’s own flows</h2>
+      <p class="row">
+        {button('simulate', 'Simulate them', sharedOptions)}
+        {button('validate', 'Validate them', chosenOptions)}
+      </p>
+    </section>
   );
 }

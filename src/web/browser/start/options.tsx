@@ -1,6 +1,10 @@
 import { useState } from 'preact/hooks';
 import { GAS_LAWS, type GasLawName } from '../../../physics/gas-laws.js';
-import { FOLLOW_UP_OPTIONS, type ValidationOptions } from '../../../questions/validate/options.js';
+import {
+  COMMON_OPTIONS,
+  FOLLOW_UP_OPTIONS,
+  type ValidationOptions,
+} from '../../../questions/validate/options.js';
 
 const GAS_LAW_NAMES: Record<GasLawName, string> = {
   auto: 'Automatic',
@@ -20,6 +24,10 @@ const chosen = new Map<string, ValidationOptions>();
 
 /** What was last set for this network in this tab. What is not set is left to the server. */
 export const chosenOptions = (network: string): ValidationOptions => chosen.get(network) ?? {};
+
+/** Those of them that every question takes. */
+export const sharedOptions = (network: string): ValidationOptions =>
+  Object.fromEntries(Object.entries(chosenOptions(network)).filter(([name]) => name in COMMON_OPTIONS));
 
 export function OptionsForm({ network, hasMachines }: { network: string; hasMachines: boolean }) {
   const [options, setOptions] = useState(chosenOptions(network));
@@ -70,6 +78,19 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
             <option value={law}>{GAS_LAW_NAMES[law]}</option>
           ))}
         </select>
+      </label>
+      <label class="field">
+        Least pressure at exits, bar over the air
+        <input
+          type="number"
+          min="0"
+          step="any"
+          placeholder="As in the files"
+          defaultValue={options.minExitOverpressure?.toString()}
+          onInput={({ currentTarget }) =>
+            change({ minExitOverpressure: currentTarget.valueAsNumber || undefined })
+          }
+        />
       </label>
       {FOLLOW_UPS.map(({ name, label, value }) => (
         <label class="check" key={name}>

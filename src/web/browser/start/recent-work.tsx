@@ -1,3 +1,4 @@
+import { headlineOf } from '../../../report/planning.js';
 import { isOpen, type Batch, type StoredNetwork, type Validation } from '../api/documents.js';
 import { watchRecentWork } from '../api/work.js';
 import { useLoaded } from '../hooks.js';
@@ -8,10 +9,12 @@ import { linkTo } from '../route.js';
 type Work = Batch | Validation;
 
 const nameOf = (work: Work) =>
-  'total' in work ? `Batch of ${count(work.total)}` : (work.file ?? work.result?.nomination ?? 'Nomination');
+  'total' in work
+    ? `${work.kind === 'outages' ? 'Outage study' : 'Batch'} of ${count(work.total)}`
+    : (work.file ?? work.result?.nomination ?? 'Nomination');
 
 function stateOf(work: Work): string {
-  if (!('total' in work)) return work.result?.verdict ?? work.status;
+  if (!('total' in work)) return work.result ? headlineOf(work.result) : work.status;
   if (isOpen(work) || work.status === 'cancelled')
     return `${work.status}, ${count(work.finished)} of ${count(work.total)} finished`;
   const counts = Object.entries(work.counts).filter(([, number]) => number > 0);
