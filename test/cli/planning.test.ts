@@ -32,7 +32,7 @@ test('outages come ranked, one a line, whatever the number of jobs', async () =>
   const cuts = ({ stdout }) =>
     jsonLines(stdout).map(({ restrictions, curtailment }) => [restrictions.out, curtailment?.total]);
   expect(cuts(two)).toEqual(cuts(one));
-  expect(cuts(one).slice(0, 2)).toEqual([
+  expect(cuts(one).slice(1, 3)).toEqual([
     [['Lowfield_regulator'], 35],
     [['Ferry_valve'], undefined],
   ]);

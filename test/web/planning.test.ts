@@ -37,7 +37,7 @@ describeInBrowser("the planner's questions", () => {
     await press(page, 'Rank them by lost flow');
     await shows(page.locator('main'), 'All finished');
     await shows(page.getByRole('region', { name: 'Map', exact: true }), 'Flow lost without it');
-    expect((await rowsOf(page, 'Outages'))[0]).toEqual([expect.any(String), 'Infeasible', '405.0']);
+    expect((await rowsOf(page, 'Outages'))[0]).toEqual([expect.any(String), '405.0', 'Infeasible']);
     await page.getByRole('link', { name: 'Lowfield_regulator' }).click();
     await press(page, 'Find relaxed limits');
     await shows(page.getByRole('tabpanel'), /Lowfield_regulator out of service.*None was found/);

@@ -44,7 +44,7 @@ function columnsFor({ kind, options }: Batch, lines: readonly ResultLine[]): Tab
     { title: 'Verdict', value: verdictOf, cell: (line) => <OutcomeBadge outcome={verdictOf(line)} /> },
   ];
   // Beside the map there is little room.
-  if (kind === 'outages') return options.curtail ? [...first, cutColumn(lines)] : first;
+  if (kind === 'outages') return options.curtail ? [first[0], cutColumn(lines), first[1]] : first;
   return [
     ...first,
     numberColumn('Time', '', (line) => resultOf(line)?.stats.seconds, duration),
