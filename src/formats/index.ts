@@ -92,7 +92,7 @@ export function readNomination(
 export const missingNomination = () =>
   new InputError(
     'missing-nomination',
-    "A nomination is needed, since the network's own file holds no flows.",
+    "No nominations are given, and the network's own file holds no flows.",
   );
 
 function readOne(file: InputFile, network: Network, limits: Partial<ReadLimits>): Nomination {

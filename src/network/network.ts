@@ -3,17 +3,10 @@
 import type { StationMachines } from './machines.js';
 import type { Nomination } from './nomination.js';
 import type { Range } from './range.js';
+import type { ArcState, GasProperties } from './terms.js';
 import type { Warning } from './warning.js';
 
-export interface GasProperties {
-  /** kg/m³ */
-  normDensity: number;
-  /** kg/kmol */
-  molarMass: number;
-  pseudocriticalPressure: number;
-  pseudocriticalTemperature: number;
-  gasTemperature: number;
-}
+export type { ArcState, GasProperties };
 
 export interface NetworkNode {
   id: string;
@@ -93,7 +86,6 @@ export interface CompressorStation extends StationBase {
 
 export type SwitchableArc = Valve | ControlValve | CompressorStation;
 export type Arc = Pipe | ShortPipe | Resistor | SwitchableArc;
-export type ArcState = 'open' | 'closed' | 'bypass' | 'active';
 
 /** What a combined decision asks of one arc. */
 export interface Switch {

@@ -1,7 +1,7 @@
 // Units: absolute bar, 1000 m³/h at normal conditions, K, kW.
 
-import type { ArcState, GasProperties } from './network.js';
 import type { Range } from './range.js';
+import type { ArcState, GasProperties } from './terms.js';
 import type { Warning } from './warning.js';
 
 export const FIRMNESSES = ['firm', 'interruptible'] as const;

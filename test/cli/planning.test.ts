@@ -65,7 +65,7 @@ test('a capacity is verified, and a bad restriction or a missing nomination is o
   });
   expect(await gasnova(['outages', ...files])).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('A nomination is needed'),
+    stderr: expect.stringContaining('No nominations are given'),
   });
 });
 

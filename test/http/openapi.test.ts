@@ -35,7 +35,8 @@ describe('the published contract', () => {
       for (const [type, media] of Object.entries(post?.requestBody.content ?? {})) {
         if (/zip|spreadsheetml|multipart/.test(type)) continue;
         const body = type === 'application/json' ? JSON.stringify(media.example) : media.example;
-        const url = path.replace('{id}', example('id')) + (example('wait') ? `?wait=${example('wait')}` : '');
+        const query = ['wait', 'from', 'to'].filter(example).map((name) => `${name}=${example(name)}`);
+        const url = `${path.replace('{id}', example('id'))}?${query.join('&')}`;
         const answer = await api.post(url, body, { 'content-type': type });
         sent.push(`${post.operationId} ${answer.status} ${answer.body.result?.verdict ?? ''}`.trim());
         if (type === 'application/json' && post.operationId !== 'addNetwork')
@@ -46,6 +47,9 @@ describe('the published contract', () => {
       'addNetwork 201',
       'addNetwork 201',
       ...Array(3).fill('addValidation 200 feasible'),
+      ...Array(3).fill('addOutageStudy 202'),
+      ...Array(3).fill('addCapacity 200 feasible'),
+      'addSimulation 200 undecided',
       'addBatch 202',
     ]);
   });

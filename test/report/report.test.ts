@@ -42,6 +42,12 @@ describe('CSV', () => {
         fuelSaving: '',
         relaxation: '',
         conflict: '',
+        restrictions: '',
+        outage: '',
+        extra: '',
+        bound: '',
+        status: '',
+        violations: '',
       },
     ]);
   });
@@ -161,8 +167,8 @@ describe('remedies, in the summary form', () => {
   it('are in the last columns, after the id', () => {
     expect(readBack(best)).toMatchObject([{ fuel: '750', fuelSaving: '250' }]);
     const [header, row] = parse(CSV_HEADER_WITH_ID + csvRowWithId(relaxed, 'abc'));
-    expect(header.slice(12)).toEqual(['error', 'id', 'fuel', 'fuelSaving', 'relaxation', 'conflict']);
-    expect(row.slice(13)).toEqual([
+    expect(header.slice(12, 18)).toEqual(['error', 'id', 'fuel', 'fuelSaving', 'relaxation', 'conflict']);
+    expect(row.slice(13, 18)).toEqual([
       'abc',
       '',
       '',

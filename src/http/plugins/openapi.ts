@@ -98,9 +98,11 @@ function withBodiesAndHeaders(samples: Samples): SwaggerTransformObject {
     for (const [method, operation] of paths.flatMap((path) => Object.entries(path))) {
       declareHeaders(method, operation);
       if (method !== 'post') continue;
-      // Every question takes its nomination as a validation does.
-      const content =
-        bodies[operation.operationId] ?? withAttachments(bodies.addValidation!, operation.operationId);
+      // By default a question takes its nomination as a validation does.
+      const content = withAttachments(
+        bodies[operation.operationId] ?? bodies.addValidation!,
+        operation.operationId,
+      );
       Object.assign(operation, { requestBody: { required: true, content } });
     }
     return { ...document, components: { ...document.components, headers: HEADERS } } as typeof document;

@@ -8,15 +8,18 @@ export type Samples = ReturnType<typeof samplesOf>;
 export function samplesOf(examples: Example[]) {
   const [{ name, record, files, nominations }] = examples.toSorted((a, b) => a.record.nodes - b.record.nodes);
   const file = nominations[nominations.length - 1];
-  const { id, nodes } = readNomination(file, readNetwork(files));
+  const network = readNetwork(files);
+  const { id, nodes } = readNomination(file, network);
+  const [entry, exit] = ['source', 'sink'].map((kind) => network.nodes.find((node) => node.kind === kind)!);
   const flows = nodes
     .filter(({ flow }) => Number.isFinite(flow.upper))
     .map((node) => ({ id: node.id, flow: node.flow.upper }));
   return {
-    parameters: { id: record.id, example: name, file: file.name, wait: 30 },
+    parameters: { id: record.id, example: name, file: file.name, wait: 30, from: entry.id, to: exit.id },
     net: Buffer.from(files.net.bytes).toString(),
     scenario: Buffer.from(file.bytes).toString(),
     json: { id, nodes: flows },
+    setPoints: { nodes: [{ id: entry.id, pressure: entry.pressure.upper }] },
     sheet: stringify([['node', 'flow'], ...flows.map((node) => [node.id, node.flow])]),
     batchSheet: stringify([
       ['node', 'Monday', 'Tuesday'],

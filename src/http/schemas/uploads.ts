@@ -48,6 +48,12 @@ export const uploadBodies = (samples: Samples): Record<string, object | undefine
     [MEDIA.xlsx]: { schema: file('A workbook with one nomination; see template.xlsx.') },
     'multipart/form-data': { schema: Type.Object({ file: file('One nomination, in any of the forms.') }) },
   },
+  addSimulation: {
+    'application/json': {
+      schema: { $ref: '#/components/schemas/Nomination' },
+      example: { ...samples.json, setPoints: samples.setPoints },
+    },
+  },
   addBatch: {
     'text/csv': typed('A sheet with one column for each nomination.', samples.batchSheet),
     [MEDIA.xlsx]: { schema: file('A workbook with a sheet or a column for each nomination.') },
@@ -58,7 +64,7 @@ export const uploadBodies = (samples: Samples): Record<string, object | undefine
   },
 });
 
-/** The bodies of a validation, with a form field for each further file that the question takes. */
+/** The bodies, with a form field for each further file that the question takes. */
 export function withAttachments(bodies: object, operationId: string): object {
   const { attachments } = Object.values(QUESTIONS).find((each) => each.operationId === operationId) ?? {};
   if (!attachments) return bodies;

@@ -20,6 +20,9 @@ const SEARCH_PRECISION = 0.2;
 /** Beyond so many times the nominated flow no amount is tried, and the mixture is the entry's own. */
 const ENDLESS = 1e4;
 const GROWTH = 4;
+/** In trials' work. An amount that is given up too soon turns up again when its span is searched. */
+const PATIENCE = { amount: 0.1, loose: 0.3, span: 3 };
+const LOOSE_BOUNDS = [4, 1.5];
 
 export class Bracket {
   verified: Pick<Capacity, 'extra' | 'operation' | 'gas'>;
@@ -59,9 +62,15 @@ export class Bracket {
   narrow(deadline: number): void {
     this.deadline = deadline;
     this.climb();
+    // A loose bound is quick, and stands if the time is up before the tight one.
+    for (const factor of LOOSE_BOUNDS) {
+      const loose = rounded(factor * this.aim);
+      if (this.trySpan(loose, PATIENCE.loose) !== 'refuted') break;
+      this.bound = loose;
+    }
     // The foot of the next span to refute; its top is the bound.
     let foot = this.aim;
-    for (let patience = 1; !this.isTight && performance.now() < deadline;) {
+    for (let patience = PATIENCE.span; !this.isTight && performance.now() < deadline;) {
       const outcome = this.trySpan(foot, patience);
       if (outcome === 'refuted') {
         const width = this.bound - foot;
@@ -106,7 +115,7 @@ export class Bracket {
 
   private tryAmount(extra: number, near = this.near): boolean {
     const trial = this.taskAt(extra);
-    const found = this.decide(trial, 1, movedTo(trial.grid, near.point, near.grid));
+    const found = this.decide(trial, PATIENCE.amount, movedTo(trial.grid, near.point, near.grid));
     if (found.verdict !== 'feasible') return false;
     this.verified = { extra, operation: found.operation, ...ownGas(trial, this.task) };
     this.near = { point: found.point, grid: trial.grid };

@@ -8,7 +8,7 @@ import { closingFields, pose } from '../pose.js';
 import { timeKeeper } from '../time-limit.js';
 import { answer } from '../validate/validate.js';
 import { Bracket } from './bracket.js';
-import { CAPACITY_OPTIONS, type CapacityOptions } from './question.js';
+import { CAPACITY_OPTIONS, type CapacityOptions } from './options.js';
 
 /** The share of the time limit that is kept for saying what binds. */
 const DIAGNOSIS_SHARE = 0.05;

@@ -11,7 +11,7 @@ import { checkOptions } from '../option.js';
 import { pose } from '../pose.js';
 import { timeKeeper } from '../time-limit.js';
 import { answer } from '../validate/validate.js';
-import { elementsFor, lostFlow, OUTAGE_OPTIONS, type OutageOptions } from './question.js';
+import { elementsFor, lostFlow, OUTAGE_OPTIONS, type OutageOptions } from './options.js';
 
 /** The nomination with nothing more taken out. */
 interface Base {

@@ -1,18 +1,6 @@
 import { requireSetPoints } from '../../network/set-points.js';
-import type { OptionTable } from '../option.js';
 import type { Question } from '../question.js';
-import { COMMON_OPTIONS } from '../validate/options.js';
-
-export const SIMULATION_OPTIONS = {
-  ...COMMON_OPTIONS,
-  method: {
-    type: 'choice',
-    placeholder: 'name',
-    values: ['newton', 'potential-reduction'],
-    help: 'How the case of each regulator is found.',
-    otherwise: 'by default the first, and the second where that fails',
-  },
-} as const satisfies OptionTable;
+import { SIMULATION_OPTIONS } from './options.js';
 
 export const simulation: Question = {
   route: 'simulations',

@@ -11,7 +11,7 @@ import { checkOptions, type OptionValues } from '../option.js';
 import { closingFields, pose, type Posed } from '../pose.js';
 import { completePoint } from './complete.js';
 import { Failure, Layout } from './layout.js';
-import { SIMULATION_OPTIONS } from './question.js';
+import { SIMULATION_OPTIONS } from './options.js';
 import { solveLayout } from './solve.js';
 
 export type SimulationOptions = OptionValues<typeof SIMULATION_OPTIONS> & {
