@@ -56,6 +56,8 @@ export interface ArcOperation {
   /** Active stations under the detailed model. */
   configuration?: string;
   units?: UnitOperation[];
+  /** In a day, of a pipe of several cells: their flows, of which `flow` is the mean, and the pressures between them. */
+  cells?: { flows: number[]; pressures: number[] };
 }
 
 /** Every node and arc of the network as given, in its order. */

@@ -37,6 +37,12 @@ const Arc = object({
   ),
   configuration: optional(text('Of an active station under the detailed model.')),
   units: optional(list(Unit)),
+  cells: optional(
+    object(
+      { flows: list(Type.Number()), pressures: list(Type.Number()) },
+      { description: 'In a day, of a pipe of several cells: their flows, and the pressures between them.' },
+    ),
+  ),
 } satisfies Fields<Results.ArcOperation>);
 
 export const Operation = object(

@@ -1,0 +1,25 @@
+// Units: absolute bar, 1000 m³/h at normal conditions.
+
+import type { Nomination, Restrictions } from './nomination.js';
+import type { Operation } from './result.js';
+import type { Warning } from './warning.js';
+
+export interface Period {
+  minutes: number;
+  /** It need not balance. Its own warnings and restrictions are not read. */
+  nomination: Nomination;
+  /** The time at which it begins, as a clock shows it, such as "06:00". */
+  clock?: string;
+}
+
+/** A gas day, or any other run of periods. Plain data: it survives `structuredClone`. */
+export interface Day {
+  id: string;
+  periods: Period[];
+  /** `free` lets it end with less line pack than it began with. */
+  end?: 'free';
+  /** The pressures with which it begins. By default gasnova chooses a stationary operation. */
+  start?: Operation;
+  restrictions?: Restrictions;
+  warnings: Warning[];
+}
