@@ -1,9 +1,11 @@
 // Partitions of a grid's nodes. A node's label is some node of its part.
 
 import { DisjointSets } from '../network/disjoint-sets.js';
-import type { Grid } from './grid.js';
 
-type Graph = Pick<Grid, 'nodes' | 'arcs'>;
+interface Graph {
+  nodes: readonly unknown[];
+  arcs: readonly { from: number; to: number }[];
+}
 
 /** The parts that the chosen arcs hold together. */
 export function connectedParts({ nodes, arcs }: Graph, joins: (arc: number) => boolean): Int32Array {

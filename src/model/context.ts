@@ -17,6 +17,10 @@ export interface ModelOptions {
   leak?: number;
   formulation?: Formulation;
   resistors?: ResistorModel;
+  /** By node: the flow that it loses to its line pack, given the pressures. */
+  storage?: (pressures: readonly Quantity[]) => Term[][];
+  /** The flow that weighs as much as one bar; by default it follows the throughput. */
+  flowScale?: number;
   /** Where to start; by default, at `firstGuess`. */
   start?: GridPoint;
   /** Makes a node's pressure in place of a variable within its limits. */

@@ -4,7 +4,7 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import { DisjointSets } from '../network/disjoint-sets.js';
 import { intersect, isPoint, middle, range, width, ZERO, type Range } from '../network/range.js';
 import type { ProblemBuilder } from './algebra/builder.js';
-import { affine, constant, linear, type Quantity } from './algebra/terms.js';
+import { affine, constant, linear, scaled, type Quantity, type Term } from './algebra/terms.js';
 
 /** Room beyond a flow's limits, so that one that can only be 0 still has an interior. */
 const FLOW_ROOM = 1e-5;
@@ -25,6 +25,7 @@ export class FlowBalance {
     private readonly grid: Grid,
     private readonly start: GridPoint,
     private readonly flowScale: number,
+    private readonly storage: readonly Term[][] = [],
   ) {
     const { nodes, arcs } = grid;
     this.flows = new Array<Quantity>(arcs.length);
@@ -61,9 +62,13 @@ export class FlowBalance {
     return this.builder.variable(range(lower, upper), start, this.flowScale);
   }
 
+  private hasOwnVariable(node: number): boolean {
+    return this.supplies[node].variable >= 0 || this.storage[node]?.length > 0;
+  }
+
   /** A node with a fixed supply between two unknown flows: one follows from the other. */
   private isChainNode(node: number): boolean {
-    return this.openArcs[node].length === 2 && this.supplies[node].variable < 0;
+    return this.openArcs[node].length === 2 && !this.hasOwnVariable(node);
   }
 
   /** Gives one variable to all arcs in series with this one. Each carries sign · Q + shift. */
@@ -106,7 +111,7 @@ export class FlowBalance {
   private addBalances(parts: DisjointSets): void {
     const { builder, grid, flowScale, supplies } = this;
     const isIndependent = new Uint8Array(grid.nodes.length);
-    supplies.forEach(({ variable }, node) => (isIndependent[parts.find(node)] |= variable >= 0 ? 1 : 0));
+    supplies.forEach((_, node) => (isIndependent[parts.find(node)] |= Number(this.hasOwnVariable(node))));
     const surplus = new Float64Array(grid.nodes.length);
     supplies.forEach(({ offset }, node) => (surplus[parts.find(node)] += offset + this.delivered[node]));
     surplus.forEach((left, part) => (this.imbalance += isIndependent[part] ? 0 : Math.abs(left)));
@@ -117,6 +122,7 @@ export class FlowBalance {
         return;
       }
       const row = builder.row([linear(1 / flowScale, affine(supplies[node], 1, this.delivered[node]))], ZERO);
+      for (const term of scaled(-1 / flowScale, this.storage[node] ?? [])) builder.extendRow(row, term);
       for (const arc of this.openArcs[node]) {
         builder.extendRow(row, linear((grid.arcs[arc].to === node ? 1 : -1) / flowScale, this.flows[arc]));
       }

@@ -18,6 +18,8 @@ import { Violations, type SoftRows } from './violations.js';
 /** All the gas in the grid weighs as much as this many bar. */
 const THROUGHPUT_IN_BAR = 100;
 
+export const flowScaleFor = (flow: number): number => clamp(flow / THROUGHPUT_IN_BAR, range(0.1, 1e3));
+
 /** A switch or a decision group that has several alternatives left, as a point of the model sees it. */
 export interface ChoiceMisses {
   kind: 'switch' | 'group';
@@ -45,7 +47,7 @@ export interface MpccPoint {
  */
 export class GasModel {
   readonly context: ModelContext;
-  private readonly supplies: readonly Quantity[];
+  readonly supplies: readonly Quantity[];
   private readonly imbalance: number;
   private readonly switches: (SwitchModel | undefined)[];
   private readonly groups: GroupModel[];
@@ -53,10 +55,16 @@ export class GasModel {
 
   constructor(builder: ProblemBuilder, grid: Grid, options: ModelOptions = {}) {
     const violations = new Violations(builder, options.formulation ?? 'split');
-    const flowScale = clamp(throughput(grid) / THROUGHPUT_IN_BAR, range(0.1, 1e3));
+    const flowScale = options.flowScale ?? flowScaleFor(throughput(grid));
     const start = options.start ?? firstGuess(grid);
     const pressures = addPressures(builder, grid, start, options);
-    const { flows, supplies, imbalance } = new FlowBalance(builder, grid, start, flowScale);
+    const { flows, supplies, imbalance } = new FlowBalance(
+      builder,
+      grid,
+      start,
+      flowScale,
+      options.storage?.(pressures),
+    );
     const context = (this.context = {
       grid,
       options,
@@ -91,10 +99,15 @@ export class GasModel {
   }
 
   read(problem: TermProblem, x: Float64Array, multipliers?: Float64Array): MpccPoint {
-    const { context } = this;
-    const { grid } = context;
     const rowValues = new Float64Array(problem.constraintLower.length);
     problem.constraints(x, rowValues);
+    return this.readAt(x, rowValues, multipliers);
+  }
+
+  /** The same with the values of all rows, for a problem that holds many models. */
+  readAt(x: Float64Array, rowValues: Float64Array, multipliers?: Float64Array): MpccPoint {
+    const { context } = this;
+    const { grid } = context;
     const miss = (violation: SoftRows): number => context.violations.miss(violation, x, rowValues);
     const nearest = (modes: readonly ModeModel[]): number =>
       Math.min(...modes.map(({ violation }) => miss(violation)));

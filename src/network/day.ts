@@ -23,3 +23,16 @@ export interface Day {
   restrictions?: Restrictions;
   warnings: Warning[];
 }
+
+/** When each period begins, and the last one ends: by the clock, or else in hours and minutes since the start. */
+export function timesOf({ periods }: Day): string[] {
+  let elapsed = 0;
+  const since = () =>
+    `${Math.floor(Math.round(elapsed) / 60)}:${String(Math.round(elapsed) % 60).padStart(2, '0')} h`;
+  const times = periods.map(({ minutes, clock }) => {
+    const time = clock ?? since();
+    elapsed += minutes;
+    return time;
+  });
+  return [...times, periods[0].clock ? 'the end' : since()];
+}

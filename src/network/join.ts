@@ -24,15 +24,15 @@ const GAS_PROPERTIES = Object.keys(TYPICAL_GAS) as (keyof GasProperties)[];
 
 type Aligned<Entry> = readonly (Entry | undefined)[];
 
-/** The bounds and the gas that hold on a network under one nomination. */
-export function joinInstance(network: Network, nomination: Nomination): Instance {
+/** The bounds and the gas that hold on a network under one nomination. `isBalanced` removes a rounding imbalance. */
+export function joinInstance(network: Network, nomination: Nomination, isBalanced = true): Instance {
   const { nodeIndex, arcIndex } = topologyOf(network);
   const nodes = align(nomination.nodes, nodeIndex, 'node');
   const arcs = align(nomination.arcs, arcIndex, 'arc');
   const { restrictions } = nomination;
   const fault = restrictions && restrictionFault(network, restrictions);
   if (fault) throw fault;
-  const supplies = joinSupplies(network, nomination, nodes, true);
+  const supplies = joinSupplies(network, nomination, nodes, isBalanced);
 
   const pressureSet = new Map<string, number>();
   const ambientCelsius = new Map<string, number>();

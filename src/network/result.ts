@@ -159,6 +159,25 @@ export interface Capacity {
   binding?: Diagnosis;
 }
 
+export interface DayStep {
+  /** From 0. */
+  period: number;
+  minutes: number;
+  /** At the step's end, in 1000 m³. */
+  linePack: number;
+  operation: Operation;
+}
+
+/** A change of a state or a configuration, at the beginning of a period. */
+export interface Switching {
+  period: number;
+  /** The period's clock time, or else the time since the start. */
+  time: string;
+  id: string;
+  from: string;
+  to: string;
+}
+
 export const REGULATOR_CASES = ['holding', 'wide-open', 'idle', 'shut'] as const;
 export type RegulatorCase = (typeof REGULATOR_CASES)[number];
 
@@ -193,6 +212,12 @@ export interface ValidationResult {
   violations?: { id: string; law: string; message: string; excess?: number }[];
   setPoints?: SetPoints;
   regulators?: { id: string; case: RegulatorCase }[];
+  /** This and the next two are a feasible day's, which has no `operation`. */
+  start?: Operation;
+  steps?: DayStep[];
+  switchings?: Switching[];
+  /** Of a day that is not feasible: the period by whose end it fails. */
+  failingPeriod?: number;
   /** Absent in results of the first release, which hold under `aga` and within 1e-3. */
   gas?: GasLaw;
   tolerances?: Tolerances;

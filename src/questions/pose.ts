@@ -1,5 +1,5 @@
 import type { Network } from '../network/network.js';
-import type { Nomination } from '../network/nomination.js';
+import type { Nomination, Restrictions } from '../network/nomination.js';
 import { restricted } from '../network/restrictions.js';
 import type { CompressorModel } from '../network/result.js';
 import { topologyOf } from '../network/topology.js';
@@ -26,21 +26,37 @@ export function pose(network: Network, given: Nomination, options: ValidationOpt
   const model = compressorModelFor(network, options);
   const { formulation, resistors } = options;
   const task = createTask(network, nomination, model, { formulation, resistors }, options.gasLaw);
-  const warnings: Warning[] = [
-    ...network.warnings.filter(({ code }) => model === 'detailed' || code !== 'station-idealized'),
+  const warnings = [
+    ...modelWarnings(network, options, nomination.restrictions),
     ...nomination.warnings,
     ...task.instance.warnings,
   ];
+  return { task, warnings, started, limit: limitOf(options) };
+}
+
+export const limitOf = ({ timeLimit = DEFAULT_TIME_LIMIT_SECONDS }: ValidationOptions): number =>
+  1000 * timeLimit;
+
+/** The network's own, and those on what the compressor model leaves out. */
+export function modelWarnings(
+  network: Network,
+  options: ValidationOptions,
+  { out = [] }: Restrictions = {},
+): Warning[] {
+  const model = compressorModelFor(network, options);
+  const warnings = network.warnings.filter(
+    ({ code }) => model === 'detailed' || code !== 'station-idealized',
+  );
   if (options.compressors === 'detailed' && !network.hasMachines) {
     const message = 'Detailed compressors need a .cs file, so the stations are idealized.';
     warnings.push({ code: 'no-compressor-file', message });
   }
-  const units = nomination.restrictions?.out?.filter((id) => !topologyOf(network).arcIndex.has(id)) ?? [];
+  const units = out.filter((id) => !topologyOf(network).arcIndex.has(id));
   if (model === 'idealized' && units.length > 0) {
     const message = `Idealized stations have no units, so taking out ${listOf(units)} changes nothing.`;
     warnings.push({ code: 'value-ignored', message });
   }
-  return { task, warnings, started, limit: 1000 * (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS) };
+  return warnings;
 }
 
 /** The fields with which every result ends. */

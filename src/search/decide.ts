@@ -20,11 +20,8 @@ export type Decided = { verdict: 'feasible'; operation: Operation; point: GridPo
  */
 export function decide(task: Task, effort: Effort, near?: GridPoint): Decided {
   const { grid, instance, compressors, options } = task;
-  for (const point of near ? reuses(task, near, effort) : []) {
-    const operation = describeOperation(instance, point);
-    if (checkOperation(instance, operation, compressors).length === 0)
-      return { verdict: 'feasible', operation, point };
-  }
+  const reused = near && withSwitchingOf(task, near, effort);
+  if (reused) return reused;
   const prover = new Prover(instance, grid, options, effort);
   // An operation within the limits as given is preferred to one that needs the tolerance.
   const root = findRoot(grid, options) ?? prover.root();
@@ -43,12 +40,21 @@ export function decide(task: Task, effort: Effort, near?: GridPoint): Decided {
   return { ...(prover.refutation ?? { verdict: 'undecided' }), closest: turns?.closest };
 }
 
-/** The point as it is, and then its switching with new pressures and flows. */
-function* reuses({ grid, options }: Task, given: GridPoint, effort: Effort): Generator<GridPoint> {
+/** The point as it is, or else its switching with new pressures and flows, if that is verified. */
+export function withSwitchingOf(
+  { grid, instance, compressors, options }: Task,
+  given: GridPoint,
+  effort: Effort,
+) {
+  const verified = (point?: GridPoint) => {
+    const operation = point && describeOperation(instance, point);
+    const isVerified = operation && checkOperation(instance, operation, compressors).length === 0;
+    return isVerified ? { verdict: 'feasible' as const, operation, point } : undefined;
+  };
   const near = withAllModes(grid, given);
-  if (!near) return;
-  yield near;
-  const fixed = tighten(withChoicesOf(grid, near), { effort });
-  const polished = fixed && polishOn(fixed, near, options, effort);
-  if (polished) yield polished.point;
+  const polished = () => {
+    const fixed = near && tighten(withChoicesOf(grid, near), { effort });
+    return fixed && polishOn(fixed, near, options, effort)?.point;
+  };
+  return verified(near) ?? verified(polished());
 }

@@ -92,7 +92,7 @@ export function solveExactly(
   return model.read(problem, x);
 }
 
-export function stopWhenExact(model: GasModel, wantsOptimum: boolean, effort: Effort) {
+export function stopWhenExact(model: Pick<GasModel, 'largestSlack'>, wantsOptimum: boolean, effort: Effort) {
   const { hopeless } = POLISH;
   const exact = POLISH.exactShare * TOLERANCE;
   return ({ x, constraintViolation: violation, barrier }: IterationInfo) => {

@@ -164,3 +164,38 @@ export const FOCUS = {
   /** In a larger grid, a remedy keeps to the zones of the conflict: much faster, and blind to the others. */
   leastArcs: 1500,
 };
+
+export const DAY = {
+  /** The longest step of the rough course. Longer is faster, and harder for the true steps to follow. */
+  roughMinutes: 60,
+  /** It ends at this slack. A larger barrier keeps it further from the limits, and takes more iterations. */
+  rough: {
+    tolerance: 1e-6,
+    maxIterations: 80,
+    initialBarrier: 0.1,
+    scaling: false,
+    restoration: false,
+    slack: 2e-4,
+  },
+  /** For all true steps at once, from the rough course. */
+  fine: { ...POLISH.feasible, maxIterations: 100, restoration: false },
+  /** A course that misses by less in each step, in about bar, gets its true steps. More wastes long solves. */
+  nearMiss: 0.1,
+  /** In 1/bar: how hard a true step keeps to the course. More can outweigh the laws; less lets the line pack drift. */
+  pull: 0.02,
+  /** Of the end rule's tolerance, which gives that row an interior. */
+  endRuleShare: 0.3,
+  /** Links that can carry this share of the peak flow are merged. Less merges more, and risks their limits. */
+  linkShare: 0.5,
+  /** The loads, as factors on the peak's, whose switchings are tried last for the whole day. */
+  overloads: [1.1, 1.25],
+  /** The work for the stationary start, in trials. More decides more starts, and leaves less time for the day. */
+  startPatience: 10,
+  /** A course first fails where it misses by this share of its worst, at the nodes within so many bar of a limit. */
+  failingShare: 0.1,
+  atLimit: 0.02,
+  /** Solves with the states free, each with more weight on those that are not settled. */
+  reweightings: 5,
+  /** Solves that may go into making a verified plan's changes fewer. */
+  simplifications: 30,
+};

@@ -1,4 +1,5 @@
 export { certificateFault } from './certificate/check.js';
+export { verifyDay, type DayViolation } from './day.js';
 export { fuelOf } from './fuel.js';
 export { checkOperation } from './operation.js';
 export { CLAIMS, verifyResult, type Claim, type ResultViolation } from './result.js';

@@ -26,6 +26,7 @@ export const CLAIMS = [
   'relaxation',
   'certificate',
   'capacity',
+  'steps',
 ] as const;
 export type Claim = (typeof CLAIMS)[number];
 
@@ -37,6 +38,7 @@ export type CheckableResult = Pick<
   | 'gas'
   | 'tolerances'
   | 'restrictions'
+  | 'start'
   | 'status'
   | 'setPoints'
   | 'violations'
@@ -82,6 +84,7 @@ export function verifyResult(
     relaxation: [],
     certificate: [],
     capacity: [],
+    steps: [],
   };
   const refusal = (law: Law, message: string) => [{ id: result.nomination, excess: Infinity, law, message }];
   const checkOptimum = (stated: Optimum) => {

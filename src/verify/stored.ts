@@ -29,6 +29,7 @@ const OPERATION: Shape = {
       'state?': 'string',
       'configuration?': 'string',
       'units?': [UNIT],
+      'cells?': { flows: ['number'], pressures: ['number'] },
     },
   ],
   decisions: [{ group: 'string', decision: 'string' }],
@@ -67,6 +68,8 @@ const RESULT: Shape = {
     operation: OPERATION,
   },
   'capacity?': { from: 'string', to: 'string', extra: 'number', operation: OPERATION, 'gas?': GAS },
+  'start?': OPERATION,
+  'steps?': [{ period: 'number', minutes: 'number', linePack: 'number', operation: OPERATION }],
   'status?': new Set(['solved', 'failed']),
   'violations?': [{ id: 'string', law: 'string' }],
   'setPoints?': {

@@ -39,6 +39,8 @@ export type Law =
   | 'decision'
   /** A simulated element does not do what it is set to. */
   | 'set-point'
+  /** A day ends with less than its rule allows. */
+  | 'line-pack'
   /** A curtailment raises a flow, or turns it around. */
   | 'curtailment'
   /** A changed limit is no looser than the given one, or is no pressure. */

@@ -201,6 +201,33 @@ const SIMULATION = {
   regulators: optional(list(object({ id: Type.String(), case: choice(REGULATOR_CASES) }))),
 };
 
+const DAY = {
+  start: optional(reference(Operation)),
+  steps: optional(
+    list(
+      object({
+        period: count('From 0.'),
+        minutes: Type.Number(),
+        linePack: number("At the step's end, in 1000 m³."),
+        operation: optional(reference(Operation)),
+      } satisfies Fields<Results.DayStep>),
+      { description: 'Of a feasible day, after its `start`.' },
+    ),
+  ),
+  switchings: optional(
+    list(
+      object({
+        period: count('At whose beginning it happens.'),
+        time: text('By the clock, or since the start.'),
+        id: Type.String(),
+        from: text('The state, and the configuration if there is one.'),
+        to: Type.String(),
+      } satisfies Fields<Results.Switching>),
+    ),
+  ),
+  failingPeriod: optional(count('Of a day that is not feasible: the period by whose end it fails.')),
+};
+
 export const Result = object(
   {
     nomination: text("The scenario's id."),
@@ -222,6 +249,7 @@ export const Result = object(
     outage: optional(text('In an outage study: the element that this result takes out.')),
     capacity: optional(Capacity),
     ...SIMULATION,
+    ...DAY,
     ...Object.fromEntries(addedFields.map(([name, schema]) => [name, optional(Type.Unsafe(schema))])),
     gas: optional(GasLaw),
     tolerances: optional(Tolerances),

@@ -1,4 +1,4 @@
-import { inside, clamp, type Range } from '../../network/range.js';
+import { clamp, inside, type Range } from '../../network/range.js';
 import { valueAt, type Formula, type Quantity, type Term } from './terms.js';
 
 export interface NonlinearTerm extends Term {
@@ -20,6 +20,7 @@ export class ProblemBuilder {
   readonly linear = { rows: [] as number[], columns: [] as number[], values: [] as number[] };
   readonly nonlinear: NonlinearTerm[] = [];
   readonly pairs = { first: [] as number[], second: [] as number[], weights: [] as number[] };
+  readonly pulls = { variables: [] as number[], weights: [] as number[] };
   readonly kinks = { variables: [] as number[], positions: [] as number[] };
 
   /** `limits` and `start` are in the quantity's units; the solver sees it divided by `scale`. */
@@ -56,6 +57,13 @@ export class ProblemBuilder {
 
   addCost({ variable, scale }: Quantity, cost: number): void {
     if (variable >= 0) this.costs[variable] += cost * scale;
+  }
+
+  /** Adds weight/2 times the square of an unscaled variable's distance from its start to the costs. */
+  pullToStart({ variable }: Quantity, weight: number): void {
+    if (variable < 0) return;
+    this.pulls.variables.push(variable);
+    this.pulls.weights.push(weight);
   }
 
   /** Asks that one of two unscaled variables be 0, and returns the pair's index. */

@@ -1,7 +1,7 @@
 import type { Complementarity, Kinks, NonlinearProblem, SparsityPattern } from '../../solver/problem.js';
 import type { NonlinearTerm, ProblemBuilder } from './builder.js';
 
-/** A built problem behind the solver's callbacks: a linear objective, and rows that are sums of terms. */
+/** A built problem behind the solver's callbacks: linear costs and pulls, and rows that are sums of terms. */
 export class TermProblem implements NonlinearProblem {
   readonly start: Float64Array;
   readonly variableLower: Float64Array;
@@ -15,6 +15,7 @@ export class TermProblem implements NonlinearProblem {
   readonly kinks: Kinks | undefined;
 
   private readonly costs: Float64Array;
+  private readonly pulls: ProblemBuilder['pulls'];
   private readonly rowConstants: Float64Array;
   private readonly terms: readonly NonlinearTerm[];
   private readonly linearCount: number;
@@ -35,6 +36,7 @@ export class TermProblem implements NonlinearProblem {
     this.constraintLower = new Float64Array(builder.rowLower);
     this.constraintUpper = new Float64Array(builder.rowUpper);
     this.costs = new Float64Array(builder.costs);
+    this.pulls = builder.pulls;
     this.rowConstants = new Float64Array(builder.rowConstants);
     this.terms = builder.nonlinear;
     this.linearCount = linear.values.length;
@@ -64,7 +66,10 @@ export class TermProblem implements NonlinearProblem {
       }
     }
     this.jacobianPattern = { rows: new Int32Array(jacobian.rows), columns: new Int32Array(jacobian.columns) };
-    this.hessianPattern = { rows: new Int32Array(hessian.rows), columns: new Int32Array(hessian.columns) };
+    const [rows, columns] = [hessian.rows, hessian.columns].map(
+      (own) => new Int32Array(own.concat(this.pulls.variables)),
+    );
+    this.hessianPattern = { rows, columns };
     this.hessianOwners = new Int32Array(hessian.owners);
     this.jacobianValues = new Float64Array(jacobian.rows.length);
     this.jacobianValues.set(linear.values);
@@ -76,11 +81,17 @@ export class TermProblem implements NonlinearProblem {
     const { costs } = this;
     let sum = 0;
     for (let at = 0; at < costs.length; at++) sum += costs[at] * x[at];
+    const { variables, weights } = this.pulls;
+    for (let at = 0; at < variables.length; at++)
+      sum += (weights[at] / 2) * (x[variables[at]] - this.start[variables[at]]) ** 2;
     return sum;
   }
 
-  gradient(_x: Float64Array, out: Float64Array): void {
+  gradient(x: Float64Array, out: Float64Array): void {
     out.set(this.costs);
+    const { variables, weights } = this.pulls;
+    for (let at = 0; at < variables.length; at++)
+      out[variables[at]] += weights[at] * (x[variables[at]] - this.start[variables[at]]);
   }
 
   constraints(x: Float64Array, out: Float64Array): void {
@@ -96,11 +107,14 @@ export class TermProblem implements NonlinearProblem {
     out.set(this.jacobianValues);
   }
 
-  hessian(x: Float64Array, _objectiveFactor: number, multipliers: Float64Array, out: Float64Array): void {
+  hessian(x: Float64Array, objectiveFactor: number, multipliers: Float64Array, out: Float64Array): void {
     const { hessianValues, hessianOwners } = this;
     this.derive(x);
     for (let at = 0; at < hessianValues.length; at++)
       out[at] = multipliers[hessianOwners[at]] * hessianValues[at];
+    const { weights } = this.pulls;
+    for (let at = 0; at < weights.length; at++)
+      out[hessianValues.length + at] = objectiveFactor * weights[at];
   }
 
   private argumentsOf({ args }: NonlinearTerm, x: Float64Array): Float64Array {

@@ -1,14 +1,18 @@
-import type { Grid } from '../../grid/grid.js';
-import { clamp } from '../../network/range.js';
+import { clamp, type Range } from '../../network/range.js';
 import type { Steps } from '../steps.js';
 
 const NEGLIGIBLE = 1e-9;
+
+interface FlowNetwork {
+  nodes: readonly { supply: Range }[];
+  arcs: readonly { from: number; to: number; flow: Range }[];
+}
 
 /**
  * Routes the supplies through the arcs' flow ranges, with no regard to pressure. Where some gas finds no
  * way, returns the nodes that it can reach: more must leave them than can (Hoffman's circulation theorem).
  */
-export function* overfedNodes({ nodes, arcs }: Grid): Steps<boolean[] | undefined> {
+export function* overfedNodes({ nodes, arcs }: FlowNetwork): Steps<boolean[] | undefined> {
   // Supplies are arcs from one outside node.
   const outside = nodes.length;
   const edges = [...arcs, ...nodes.map(({ supply }, node) => ({ from: outside, to: node, flow: supply }))];

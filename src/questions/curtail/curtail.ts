@@ -78,12 +78,12 @@ function leastCut(
       confirm: (point) => confirmCuts(task, relief.cutsAt(point), point, new Effort(deadline)),
     },
     new Effort(end),
-    start ? relief.pointFor(start) : near && withSwitchingOf(task, relief, near, new Effort(end)),
+    start ? relief.pointFor(start) : near && cutUnder(task, relief, near, new Effort(end)),
   );
 }
 
 /** The least cut under a point's switching, if there is one. */
-function withSwitchingOf({ grid, options }: Task, relief: Relief, near: GridPoint, effort: Effort) {
+function cutUnder({ grid, options }: Task, relief: Relief, near: GridPoint, effort: Effort) {
   const relieved = relief.gridWithin(Infinity);
   const start = withAllModes(relieved, movedTo(relieved, near, grid));
   const polished = start && polish(relieved, start, { ...options, objective: relief.objective }, effort);

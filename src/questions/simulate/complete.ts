@@ -1,8 +1,8 @@
 // From a solved model to a whole point: supplies, the flows in links, states, machines and decisions.
 
 import { copyArc, copyGrid, copyMode, type GridPoint, type Mode } from '../../grid/grid.js';
+import { fillLinks } from '../../grid/links.js';
 import { boxMode, demandedFlow, modeMeets } from '../../grid/modes.js';
-import { depthFirstForest } from '../../grid/partitions.js';
 import { ANY, distance, range } from '../../network/range.js';
 import { readingUnits } from '../../network/scale.js';
 import type { Effort } from '../../search/effort.js';
@@ -15,7 +15,7 @@ export function completePoint(layout: Layout, simulated: Simulated, effort: Effo
   const { point, cases } = simulated;
   const { grid } = layout.task;
   feed(layout, simulated);
-  fillLinks(layout, point);
+  fillLinks(grid, (arc) => layout.roles[arc] === 'link', point.flow, point.supply);
   layout.settings.forEach(({ state }, arc) => {
     point.modes[arc] = boxMode(cases.get(arc) === 'shut' ? 'closed' : state, ANY, ANY);
     if (point.modes[arc].state === 'active') fitMachines(layout, point, arc, effort);
@@ -46,24 +46,6 @@ function feed(layout: Layout, { point, needs }: Simulated): void {
     const amount = `${Number(Math.abs(need * grid.gas.units.flow * factor).toPrecision(4))} ${name}`;
     const message = `is no entry, and could hold its pressure only by ${need > 0 ? 'feeding in' : 'taking out'} ${amount} more`;
     throw new Failure({ id: grid.nodes[nodes[0]].id, message });
-  }
-}
-
-/** Where links form a loop, one of them carries nothing. */
-function fillLinks({ task: { grid }, roles }: Layout, { flow, supply }: GridPoint): void {
-  const surplus = supply.slice();
-  const incident = grid.nodes.map((): number[] => []);
-  grid.arcs.forEach(({ from, to }, arc) => {
-    surplus[from] -= flow[arc];
-    surplus[to] += flow[arc];
-    if (roles[arc] === 'link') for (const end of [from, to]) incident[end].push(arc);
-  });
-  const [tails, heads] = [grid.arcs.map(({ from }) => from), grid.arcs.map(({ to }) => to)];
-  const { parts, parentArc } = depthFirstForest(incident, tails, heads);
-  for (const node of parts.flatMap((part) => part.slice(1).reverse())) {
-    const arc = parentArc[node];
-    flow[arc] = tails[arc] === node ? surplus[node] : -surplus[node];
-    surplus[tails[arc] + heads[arc] - node] += surplus[node];
   }
 }
 

@@ -1,0 +1,166 @@
+import type { GridPoint } from '../../grid/grid.js';
+import { isOpenLoss } from '../../grid/modes.js';
+import { timesOf } from '../../network/day.js';
+import type { Bottleneck } from '../../network/result.js';
+import { DayProver, type DayRefutation } from '../../proof/day/prover.js';
+import { decide } from '../../search/decide.js';
+import { Effort, trialWork } from '../../search/effort.js';
+import { DAY } from '../../search/tuning.js';
+import { verifyDay } from '../../verify/index.js';
+import { diagnose } from '../validate/diagnosis/diagnose.js';
+import { describeCourse, type Course } from './describe.js';
+import type { SolvedStage } from './horizon.js';
+import { Planner } from './plans.js';
+import type { DayTask } from './task.js';
+import { holds, Trajectories, type Plan } from './trajectory.js';
+
+/** Where a day, or the closest course found for it, fails. */
+export interface Shortfall {
+  period: number;
+  bottlenecks: Bottleneck[];
+}
+
+/** The fields are kept up to date, so that they hold the best that is known whenever the time is up. */
+export class DaySearch {
+  /** Verified. */
+  course?: Course;
+  refutation?: DayRefutation;
+  shortfall: Shortfall = { period: 0, bottlenecks: [] };
+  private leastMiss = Infinity;
+  private plan: Plan = [];
+  private readonly trajectories: Trajectories;
+
+  constructor(
+    private readonly task: DayTask,
+    stepMinutes: number,
+    private readonly effort: Effort,
+  ) {
+    this.trajectories = new Trajectories(task, stepMinutes, effort);
+  }
+
+  run(): void {
+    const { task, effort, trajectories } = this;
+    const prover = new DayProver(
+      {
+        ...task.joined,
+        gasLaw: task.gasLaw,
+        compressors: task.compressors,
+        given: task.given,
+        times: timesOf(task.day),
+      },
+      effort,
+    );
+    if ((this.refutation = prover.refute('parts'))) return;
+    const first = task.given ? undefined : this.decideStart();
+    if (this.refutation) return;
+
+    const planner = new Planner(task, trajectories, effort, first);
+    let isProved = false;
+    for (const plans of [planner.steady(), planner.changing()]) {
+      for (const plan of plans) {
+        if (effort.isOverdue) return;
+        if (this.follow(plan)) return this.simplify(planner);
+        if (!isProved && (this.refutation = prover.refute('junctions'))) return;
+        isProved = true;
+      }
+    }
+    if (!isProved) this.refutation = prover.refute('junctions');
+  }
+
+  /** A day needs a stationary start, so here alone the stationary arguments hold. */
+  private decideStart(): GridPoint | undefined {
+    const { start } = this.task;
+    const effort = new Effort(this.effort.deadline, DAY.startPatience * trialWork(start.grid));
+    const found = decide(start, effort);
+    this.effort.iterations += effort.iterations;
+    if (found.verdict === 'feasible') return found.point;
+    const { bottlenecks } = diagnose(start, found, new Effort(this.effort.deadline));
+    const atStart = bottlenecks.map(({ id, message }) => ({
+      id: this.wholeOf(id),
+      message: `${message}, in the stationary start`,
+    }));
+    this.shortfall = { period: 0, bottlenecks: atStart };
+    if (found.verdict === 'infeasible') this.refutation = { ...this.shortfall, proof: found.proof };
+    return undefined;
+  }
+
+  private follow(plan: Plan): boolean {
+    const { task, trajectories } = this;
+    const rough = trajectories.rough(plan);
+    if (!rough) return false;
+    this.note(rough);
+    for (const stages of holds(rough, DAY.nearMiss) ? trajectories.exact(plan, rough) : []) {
+      const course = describeCourse(task, stages);
+      const claim = {
+        ...course,
+        verdict: 'feasible' as const,
+        compressorModel: task.compressors,
+        gas: task.gasLaw,
+      };
+      const violations = verifyDay(task.network, task.day, claim);
+      if (process.env.DBG) console.error('verify', violations.slice(0, 2));
+      if (violations.length === 0) {
+        this.course = course;
+        this.plan = plan;
+        return true;
+      }
+      if (!trajectories.keepsFlowLimits && violations.every(({ law }) => law === 'flow-range')) {
+        trajectories.keepsFlowLimits = true;
+        return this.follow(plan);
+      }
+    }
+    if (trajectories.opensLosses || !task.start.grid.arcs.some(isOpenLoss)) return false;
+    trajectories.opensLosses = true;
+    const isFollowed = this.follow(plan);
+    trajectories.opensLosses = isFollowed;
+    return isFollowed;
+  }
+
+  private simplify(planner: Planner): void {
+    let left = DAY.simplifications;
+    for (let before: Plan | undefined; before !== this.plan;) {
+      before = this.plan;
+      for (const plan of planner.simpler(before)) {
+        if (left-- === 0 || this.effort.isOverdue) return;
+        if (this.follow(plan)) break;
+      }
+    }
+  }
+
+  private note(rough: readonly SolvedStage[]): void {
+    const miss = rough.reduce((sum, stage) => sum + stage.miss, 0);
+    if (!(miss < this.leastMiss)) return;
+    this.leastMiss = miss;
+    const worst = rough.reduce((most, stage) => Math.max(most, stage.miss), 0);
+    const { period, point } = rough.find((stage) => stage.miss >= DAY.failingShare * worst)!;
+    const { nodes } = this.task.periods[period].grid;
+    // Of the nodes that the course leans on, those that feed or take the most tell the most.
+    const bottlenecks = nodes
+      .map(({ id, pressure }, node) => ({
+        id,
+        node,
+        low: point.pressure[node] - pressure.lower,
+        high: pressure.upper - point.pressure[node],
+      }))
+      .filter(({ low, high }) => Math.min(low, high) < DAY.atLimit && Math.max(low, high) > DAY.atLimit)
+      .sort((a, b) => Math.min(a.low, a.high) - Math.min(b.low, b.high))
+      .slice(0, 4)
+      .map(({ id, node, low, high }) => ({
+        id: this.wholeOf(id),
+        message: `is at its ${low < high ? 'lower' : 'upper'} limit of ${point.pressure[node].toFixed(1)} bar where the closest course found first fails`,
+      }));
+    this.shortfall = { period, bottlenecks };
+  }
+
+  /** The pipe to which a cell or a point inside it belongs. */
+  private wholeOf(id: string): string {
+    const { network, chains } = this.task.cells;
+    for (const [pipe, { arcs, nodes }] of chains)
+      if (
+        arcs.some((arc) => network.arcs[arc].id === id) ||
+        nodes.some((node) => network.nodes[node].id === id)
+      )
+        return network.arcs[pipe].id;
+    return id;
+  }
+}
