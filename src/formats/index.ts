@@ -5,6 +5,7 @@ import type { Nomination } from '../network/nomination.js';
 import type { Warning } from '../network/warning.js';
 import { unbundle } from './bundle.js';
 import { ErrorList } from './error-list.js';
+import { formatOf } from './format-of.js';
 import { readDecisionGroups } from './gaslib/cdf.js';
 import { attachMachines } from './gaslib/cs.js';
 import { readNet } from './gaslib/net.js';
@@ -21,9 +22,8 @@ import { readPandapipes } from './pandapipes/net.js';
 import { nominationSheets } from './sheet/from-workbook.js';
 import { readSheet } from './sheet/layout.js';
 import { readSheetNomination } from './sheet/nomination.js';
-import { cutOrigin } from './sheet/origin.js';
 import { splitSheet } from './sheet/split.js';
-import { decodeText, type TextFile } from './text.js';
+import { decodeText } from './text.js';
 import { quotedList, WarningList } from './warnings.js';
 
 export { isSystemFile, isZip, type InputFile, type NetworkFiles } from './input-file.js';
@@ -145,11 +145,4 @@ function onlySheet(workbook: InputFile, limits: Partial<ReadLimits>): InputFile 
   const names = quotedList(sheets.map(({ sheet }) => sheet));
   const reason = `the workbook holds several sheets of nominations (${names}); send it as a batch, or hide all but one`;
   throw new InputError('several-nominations', reason, { file: workbook.name });
-}
-
-function formatOf({ text }: TextFile): 'xml' | 'json' | 'sheet' {
-  if (cutOrigin(text).origin) return 'sheet';
-  // The second pattern is XML behind stray text, for which the XML reader has the better message.
-  if (/^\s*<|<\?xml\s|<(\w+:)?boundaryValue[\s>]/.test(text)) return 'xml';
-  return /^\s*(\{|\[\s*[[{\]"]|\/[/*])/.test(text) ? 'json' : 'sheet';
 }

@@ -13,13 +13,24 @@ import { required, type Field, type JsonValue } from './value.js';
 
 const [, RANGE_SCHEMA] = nodeSchema.properties.flow.anyOf;
 
+export type NominationFields = Partial<Record<keyof typeof nominationSchema.properties, Field>>;
+
 export function readJsonNomination(
   root: JsonValue,
   file: string,
   network: Network,
   errors: ErrorList,
 ): Nomination {
-  const fields = root.fields(nominationSchema);
+  return nominationFrom(root.fields(nominationSchema), root, file, network, errors);
+}
+
+export function nominationFrom(
+  fields: NominationFields,
+  root: JsonValue,
+  file: string,
+  network: Network,
+  errors: ErrorList,
+): Nomination {
   const nodes = required(fields.nodes, 'nodes', root).items();
   const nodeIds = () => errors.each(nodes, (node) => node.fields(nodeSchema).id?.text());
   const builder = new NominationBuilder(network, file, nodeIds);

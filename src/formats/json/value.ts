@@ -130,6 +130,11 @@ export class JsonValue {
     );
   }
 
+  /** As `JSON.parse` would give it. */
+  plain(): unknown {
+    return structuredClone(jsoncParser().getNodeValue(this.node));
+  }
+
   /** An id that is written as a number keeps its digits. */
   text(): string {
     if (this.node.type === 'number') return this.written();
