@@ -1,5 +1,6 @@
 // The library's entry: reading, validating and verifying. The interior-point solver is `gasnova/solver`.
 
+export { readDay, readDayFiles } from './formats/day/index.js';
 export {
   readNetwork,
   readNomination,

@@ -23,8 +23,10 @@ export class InputList {
   readonly inputs: Input[] = [];
   private readonly archives: ZipArchive[] = [];
 
-  static async of(paths: readonly string[]): Promise<InputList> {
-    const list = new InputList();
+  private constructor(private readonly splitsSheets: boolean) {}
+
+  static async of(paths: readonly string[], splitsSheets = true): Promise<InputList> {
+    const list = new InputList(splitsSheets);
     for (const path of paths) {
       const before = list.inputs.length;
       await list.addPath(path, basename(labelOf(path)));
@@ -90,11 +92,12 @@ export class InputList {
 
   private async addFile(path: string, name: string, read: () => Promise<InputFile>): Promise<void> {
     // What holds one nomination need not be read before its turn.
-    const parts = SINGLE_NOMINATION.test(name)
-      ? []
-      : await read()
-          .then(partsOf)
-          .catch(() => []);
+    const parts =
+      !this.splitsSheets || SINGLE_NOMINATION.test(name)
+        ? []
+        : await read()
+            .then(partsOf)
+            .catch(() => []);
     const readers = parts.length > 0 ? parts.map((part) => () => Promise.resolve(part)) : [read];
     for (const reader of readers) {
       const input: Input = {

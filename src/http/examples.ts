@@ -11,9 +11,10 @@ export interface Example {
   record: NetworkRecord;
   files: NetworkFiles;
   nominations: InputFile[];
+  days: InputFile[];
 }
 
-/** Each example is a folder NAME with NAME.net, optionally NAME.cs and NAME.cdf, and nominations/. */
+/** Each example is a folder NAME with NAME.net, optionally NAME.cs and NAME.cdf, nominations/, and optionally days/. */
 export async function loadExamples(
   describe: (files: NetworkFiles) => NetworkRecord | Promise<NetworkRecord>,
 ): Promise<Example[]> {
@@ -31,9 +32,22 @@ export async function loadExamples(
       cs: await optional(`${name}.cs`),
       cdf: await optional(`${name}.cdf`),
     };
-    const names = (await readdir(join(FOLDER, name, 'nominations'))).filter(isNominationName).sort();
-    const nominations = await Promise.all(names.map((file) => read(file, 'nominations')));
-    examples.push({ name, record: await describe(files), files, nominations });
+    const readAll = async (within: string) => {
+      const names = present.includes(within) ? await readdir(join(FOLDER, name, within)) : [];
+      return Promise.all(
+        names
+          .filter(isNominationName)
+          .sort()
+          .map((file) => read(file, within)),
+      );
+    };
+    examples.push({
+      name,
+      record: await describe(files),
+      files,
+      nominations: await readAll('nominations'),
+      days: await readAll('days'),
+    });
   }
   return examples;
 }

@@ -4,9 +4,10 @@ import { readFile } from 'node:fs/promises';
 import { deserialize } from 'node:v8';
 import type { JobInput, Submission } from '../jobs/backend.js';
 import type { Upload } from '../jobs/upload.js';
+import type { AnyQuestion } from '../questions/index.js';
 import { QUESTIONS } from '../questions/index.js';
 import { checkOptions } from '../questions/option.js';
-import type { AnyOptions, Question } from '../questions/question.js';
+import type { AnyOptions } from '../questions/question.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../questions/validate/options.js';
 import { findNetwork } from './find.js';
 import { ownerOf } from './ownership.js';
@@ -116,7 +117,11 @@ const queueFull = ({ maxQueueLength }: ServerSettings) =>
     retryAfter(10),
   );
 
-function optionsOf({ options }: Question, query: AnyOptions, { maxTimeLimit }: ServerSettings): AnyOptions {
+function optionsOf(
+  { options }: AnyQuestion,
+  query: AnyOptions,
+  { maxTimeLimit }: ServerSettings,
+): AnyOptions {
   const { timeLimit = Math.min(DEFAULT_TIME_LIMIT_SECONDS, maxTimeLimit) } = query;
   if (timeLimit > maxTimeLimit) {
     throw new Problem(

@@ -6,7 +6,7 @@ import type { JobResult } from './backend.js';
 const pack = (json: string) => deflateSync(json, { level: constants.Z_BEST_SPEED });
 
 const withoutOperations = (name: string, value: unknown) =>
-  name === 'operation' || name === 'certificate' ? undefined : value;
+  name === 'operation' || name === 'start' || name === 'certificate' ? undefined : value;
 
 export function encodeResult(result: ValidationResult): JobResult {
   const summary = JSON.stringify(result, withoutOperations);

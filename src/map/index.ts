@@ -1,8 +1,10 @@
+import type { Day } from '../network/day.js';
 import type { Network } from '../network/network.js';
 import type { Nomination } from '../network/nomination.js';
 import { restricted } from '../network/restrictions.js';
 import type { ValidationResult } from '../network/result.js';
 import { bottlenecksOf } from '../report/planning.js';
+import { renderDaySvg } from './chart/svg.js';
 import { pressureLimits } from './limits.js';
 import { buildScene } from './scene.js';
 import { sceneToSvg } from './svg/document.js';
@@ -21,3 +23,7 @@ export function renderMapSvg(network: Network, result: ValidationResult, nominat
   });
   return sceneToSvg(scene, network.title, result);
 }
+
+/** The map of a nomination's result, or the chart of a day's. */
+export const renderSvg = (network: Network, result: ValidationResult, subject: Nomination | Day): string =>
+  'periods' in subject ? renderDaySvg(network, result, subject) : renderMapSvg(network, result, subject);

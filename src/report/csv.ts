@@ -31,6 +31,7 @@ const AFTER_ID = [
   'bound',
   'status',
   'violations',
+  'switchings',
 ] as const;
 const COLUMNS = [...BEFORE_ID, ...AFTER_ID];
 const COLUMNS_WITH_ID = [...BEFORE_ID, 'id', ...AFTER_ID] as const;
@@ -95,6 +96,7 @@ function resultRow(result: ValidationResult): Cells {
     outage: result.outage,
     extra: result.capacity?.extra,
     bound: result.capacity?.bound ?? undefined,
+    switchings: result.switchings?.map(({ time, id, to }) => `${time} ${id}: ${to}`).join(' | '),
     status: result.status,
     violations: result.violations?.map(({ id, message }) => `${id}: ${message}`).join(' | '),
   };

@@ -84,6 +84,14 @@ function resultLines(result: ValidationResult, details?: Network): string[] {
   const units = unitsFor(tolerances);
   const tables: string[][] = [];
   if (diagnosis?.conflict) tables.push(conflictTable(diagnosis.conflict, units));
+  if (result.switchings)
+    tables.push(
+      table(
+        ['Time', 'Arc', 'From', 'To'],
+        result.switchings.map(({ time, id, from, to }) => [time, id, from, to]),
+      ),
+    );
+  if (details && result.start) tables.push(startTable(details, result.start, units));
   if (curtailment) tables.push(curtailmentTable(curtailment, tolerances));
   if (relaxation) tables.push(relaxationTable(relaxation, tolerances));
   if (details && operation && result.status) tables.push(pressureTable(details, operation, units));
@@ -126,6 +134,11 @@ function relaxationTable({ limits }: Relaxation, tolerances?: Tolerances): strin
     `  Feasible with ${limits.length} pressure ${limits.length === 1 ? 'limit' : 'limits'} changed:`,
     ...table(['Node', 'Limit', `Given ${unit}`, `Needed ${unit}`, 'Change'], rows),
   ];
+}
+
+function startTable(network: Network, start: Operation, units: Units): string[] {
+  const rows = switchTable(network, start, units);
+  return rows.length > 0 ? ['  At the start:', ...rows] : [];
 }
 
 /** The entries, and the exits with the lowest pressures. */

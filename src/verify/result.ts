@@ -137,6 +137,7 @@ export function verifyResult(
         ? check(withExtra(network, nomination, from, to, extra), carried, gas)
         : refusal('reported-value', `has an extra flow of ${extra}, which is not between 0 and its bound`);
   }
+  if (result.steps) found.steps = refusal('completeness', 'is the result of a day, which verifyDay checks');
   if (optimum) found.optimum = checkOptimum(optimum);
   if (relaxation) {
     const instance = instanceOf(nomination);

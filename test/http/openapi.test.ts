@@ -40,7 +40,7 @@ describe('the published contract', () => {
         const answer = await api.post(url, body, { 'content-type': type });
         sent.push(`${post.operationId} ${answer.status} ${answer.body.result?.verdict ?? ''}`.trim());
         if (type === 'application/json' && post.operationId !== 'addNetwork')
-          expectToMatch('nomination', media.example);
+          expectToMatch(post.operationId === 'addDay' ? 'day' : 'nomination', media.example);
       }
     }
     expect(sent).toEqual([
@@ -50,6 +50,7 @@ describe('the published contract', () => {
       ...Array(3).fill('addOutageStudy 202'),
       ...Array(3).fill('addCapacity 200 feasible'),
       'addSimulation 200 undecided',
+      'addDay 200 feasible',
       'addBatch 202',
     ]);
   });

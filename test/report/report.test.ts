@@ -48,6 +48,7 @@ describe('CSV', () => {
         bound: '',
         status: '',
         violations: '',
+        switchings: '',
       },
     ]);
   });

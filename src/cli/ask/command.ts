@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
+import type { AnyQuestion } from '../../questions/index.js';
 import { checkOptions, flagOf, helpOf } from '../../questions/option.js';
-import type { Question } from '../../questions/question.js';
 import { addNetworkOptions, listParser, positiveInteger, positiveNumber, type AskFlags } from '../options.js';
 
-const epilogue = (kind: string, { exampleFlags = '' }: Question) => `
+const epilogue = (kind: string, { example = 'monday.scn' }: AnyQuestion) => `
 Results go to standard output in the order of the input; progress and messages go to standard error.
 
 Exit codes:
@@ -13,16 +13,18 @@ Exit codes:
   2  bad usage, or a file gave no result
 
 Examples:
-  gasnova ${kind} --net grid.net ${exampleFlags}monday.scn
-  gasnova ${kind} --net grid.net --cs grid.cs --cdf grid.cdf ${exampleFlags}--format jsonl winter.zip > results.jsonl`;
+  gasnova ${kind} --net grid.net ${example}
+  gasnova ${kind} --net grid.net --cs grid.cs --cdf grid.cdf --format jsonl ${example.replace(/\S+$/, 'winter.zip')} > results.jsonl`;
 
-export function addQuestionCommand(program: Command, kind: string, question: Question): void {
+export function addQuestionCommand(program: Command, kind: string, question: AnyQuestion): void {
   const { summary, options, attachments = {} } = question;
   const command = addNetworkOptions(program.command(kind))
     .description(summary[0].toLowerCase() + summary.slice(1))
     .argument(
-      '[nominations...]',
-      "files (.scn, .json, .csv or .xlsx), folders or zips; - is standard input; by default a pandapipes network's own flows",
+      'read' in question ? '<days...>' : '[nominations...]',
+      'read' in question
+        ? 'a day in each .json, .csv or .xlsx file, or one in all the EDIG@S .xml files; also in folders or zips'
+        : "files (.scn, .json, .csv or .xlsx), folders or zips; - is standard input; by default a pandapipes network's own flows",
     );
   for (const [name, help] of Object.entries(attachments)) command.option(`${flagOf(name)} <file>`, help);
   for (const [name, declared] of Object.entries(options)) {
@@ -44,7 +46,10 @@ export function addQuestionCommand(program: Command, kind: string, question: Que
     )
     .option('--details', 'list switches and machines in the text report (default for a single nomination)')
     .option('--no-details', 'leave them out')
-    .option('--svg <folder>', 'write a map of each result into this folder')
+    .option(
+      '--svg <folder>',
+      `write a ${'read' in question ? 'chart' : 'map'} of each result into this folder`,
+    )
     .addHelpText('after', epilogue(kind, question))
     .action(async (paths: string[], flags: AskFlags) => {
       const { runQuestion } = await import('./run.js');

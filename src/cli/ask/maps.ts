@@ -1,16 +1,17 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { readNomination } from '../../formats/index.js';
-import { renderMapSvg } from '../../map/index.js';
+import { readSubject } from '../../jobs/child/subject.js';
+import { renderSvg } from '../../map/index.js';
 import type { Network } from '../../network/network.js';
 import type { ValidationResult } from '../../network/result.js';
+import type { AnyQuestion } from '../../questions/index.js';
 import type { Input } from '../inputs.js';
 
 /** In characters of up to four bytes, which keeps a name within the usual 255 bytes. */
 const LONGEST_NAME = 60;
 
 /** Gives a function that writes one map for each result, named after its file or, in a sheet, its column. */
-export async function mapWriter(folder: string, network: Network) {
+export async function mapWriter(folder: string, network: Network, question: AnyQuestion) {
   await mkdir(folder, { recursive: true });
   const taken = new Set<string>();
   return async (input: Input, result: ValidationResult) => {
@@ -18,8 +19,8 @@ export async function mapWriter(folder: string, network: Network) {
       result.outage ?? (input.isColumn ? result.nomination : posix.parse(input.name).name),
       taken,
     );
-    const nomination = readNomination(await input.read(), network);
-    await writeFile(join(folder, `${name}.svg`), renderMapSvg(network, result, nomination));
+    const subject = await readSubject(question, await input.read(), network);
+    await writeFile(join(folder, `${name}.svg`), renderSvg(network, result, subject));
   };
 }
 

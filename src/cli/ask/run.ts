@@ -27,7 +27,7 @@ export async function runQuestion(asked: Asked, paths: readonly string[], flags:
   engineFlags(isOneSolve ? 'short' : 'long').forEach((flag) => setFlagsFromString(flag));
   const network = await loadNetwork(flags);
   requireRestrictions(network, asked.options);
-  const list = await InputList.of(paths);
+  const list = await InputList.of(paths, !('read' in questionOf(asked)));
   const parts = await partsOf(asked, network, list.inputs, flags);
   const { counts, solved } = await answerAll(asked, network, parts, flags).finally(() => list.close());
 
@@ -43,7 +43,10 @@ export async function runQuestion(asked: Asked, paths: readonly string[], flags:
 async function answerAll(asked: Asked, network: Network, inputs: readonly Part[], flags: AskFlags) {
   const { svg } = flags;
   const format = await formatFor(flags, network, inputs.length);
-  const draw = svg === undefined ? undefined : await (await import('./maps.js')).mapWriter(svg, network);
+  const draw =
+    svg === undefined
+      ? undefined
+      : await (await import('./maps.js')).mapWriter(svg, network, questionOf(asked));
   const solver = await startAnswerer(network, Math.min(flags.jobs, inputs.length));
   // Someone who reads the text report on a terminal has seen its failures already.
   const repeatFailures = !(flags.format === 'text' && process.stdout.isTTY);

@@ -5,13 +5,14 @@ import type { CompressorModel, Verdict } from '../../network/result.js';
 import {
   asStoredResult,
   CLAIMS,
+  verifyDay,
   verifyResult,
   type Claim,
   type ResultViolation,
   type StoredResult,
 } from '../../verify/index.js';
-import type { NominationFinder } from './nominations.js';
 import type { JsonRecord } from './records.js';
+import type { Subjects } from './subjects.js';
 
 /** What `gasnova verify` says of one stored result. */
 export type Audit =
@@ -30,7 +31,7 @@ export type Audit =
 
 const member = (json: unknown, key: string) => (json as Record<string, unknown> | null | undefined)?.[key];
 
-export async function audit(record: JsonRecord, network: Network, finder: NominationFinder): Promise<Audit> {
+export async function audit(record: JsonRecord, network: Network, subjects: Subjects): Promise<Audit> {
   try {
     if (record instanceof InputError) throw record;
     const result = resultIn(record.json, record.place);
@@ -41,7 +42,9 @@ export async function audit(record: JsonRecord, network: Network, finder: Nomina
     if (checked.length === 0) return { status: 'unchecked', ...about, violations: [] };
 
     requireFiles(result, network, record.place);
-    const violations = verifyResult(network, await finder.find(result, record.place), result);
+    const violations = result.steps
+      ? verifyDay(network, await subjects.dayOf(result, record.place), result)
+      : verifyResult(network, await subjects.nominationOf(result, record.place), result);
     return { status: violations.length > 0 ? 'refuted' : 'verified', ...about, violations };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -56,7 +59,7 @@ function resultIn(json: unknown, place: Place): StoredResult {
   if (typeof failure === 'string')
     throw new InputError('no-result', `a failure, not a result (${failure})`, place);
   const result = asStoredResult(unwrapped, place);
-  if (result.verdict === 'feasible' && !result.operation) {
+  if (result.verdict === 'feasible' && !result.operation && !result.steps) {
     throw new InputError(
       'invalid-result',
       'the result is feasible, but was stored without its operation',
@@ -68,7 +71,8 @@ function resultIn(json: unknown, place: Place): StoredResult {
 
 /** A forgotten file is the auditor's slip, and should not read as a refutation. */
 function requireFiles(result: StoredResult, network: Network, place: Place): void {
-  const operation = result.operation ?? result.curtailment?.operation ?? result.relaxation?.operation;
+  const operation =
+    result.operation ?? result.start ?? result.curtailment?.operation ?? result.relaxation?.operation;
   const missing = (reason: string) => new InputError('missing-file', reason, place);
   if (!network.hasMachines && operation?.arcs.some(({ units }) => units?.length)) {
     throw missing('the result runs compressor machines; give their file with --cs');

@@ -5,6 +5,7 @@ const EPILOGUE = `
 Every operation in a result is checked against the exact laws: its own, the curtailed, the scaled and
 the relaxed one, that of a capacity, and the first one of an optimum. So are the stated cuts, fuel and
 changed limits. A simulation must meet its set points, and list every limit that it breaks.
+A day is checked step by step, against the day among the --nominations.
 No solver runs. An infeasible result is listed as unchecked, unless it was made with --certify.
 
 Exit codes:
@@ -24,6 +25,8 @@ export function addVerifyCommand(program: Command): void {
       "a file, folder or zip with their nominations; may be repeated; by default a pandapipes network's own flows",
       listParser(),
     )
+    .option('--points <file>', 'as it was given to gasnova day')
+    .option('--start <file>', 'likewise')
     .addOption(new Option('--format <format>', 'of the report').choices(['text', 'jsonl']).default('text'))
     .addHelpText('after', EPILOGUE)
     .action(async (paths: string[], flags: VerifyFlags) => {

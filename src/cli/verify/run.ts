@@ -4,25 +4,23 @@ import { printable } from '../../report/printable.js';
 import { nameOf } from '../../report/text.js';
 import { complain, EXIT } from '../exit.js';
 import { labelOf, loadNetwork } from '../files.js';
-import { InputList } from '../inputs.js';
 import type { VerifyFlags } from '../options.js';
 import { print } from '../output.js';
 import { audit, type Audit } from './audit.js';
-import { NominationFinder } from './nominations.js';
 import { readRecords } from './records.js';
+import { Subjects } from './subjects.js';
 
 const VIOLATIONS_SHOWN = 10;
 
 /** Resolves to the exit code. */
 export async function runVerify(paths: readonly string[], flags: VerifyFlags): Promise<number> {
   const network = await loadNetwork(flags);
-  const list = await InputList.of(flags.nominations ?? []);
-  const finder = new NominationFinder(network, list.inputs);
+  const subjects = new Subjects(network, flags);
   const counts = { verified: 0, refuted: 0, unchecked: 0, failed: 0 };
   try {
     for (const path of paths) {
       for await (const record of readRecords(path)) {
-        const finding = await audit(record, network, finder);
+        const finding = await audit(record, network, subjects);
         counts[finding.status]++;
         if (finding.status === 'failed') complain(finding.error.message);
         const lines = flags.format === 'jsonl' ? [JSON.stringify(finding)] : describe(finding);
@@ -30,7 +28,7 @@ export async function runVerify(paths: readonly string[], flags: VerifyFlags): P
       }
     }
   } finally {
-    list.close();
+    subjects.close();
   }
 
   const tally = describeCounts(counts);
@@ -49,7 +47,7 @@ function describe(finding: Audit): string[] {
       : `${new Intl.ListFormat('en-GB').format(checked)}, ${[`${compressorModel} compressors`, ...restrictionParts(restrictions)].join(', ')}`;
   const lines = [`${nameOf(finding)}: ${status.toUpperCase()} (${scope})`];
   for (const { part, id, message } of violations.slice(0, VIOLATIONS_SHOWN)) {
-    lines.push(`  - ${part === 'operation' ? '' : `in the ${part}, `}${id} ${message}`);
+    lines.push(`  - ${part === 'operation' || part === 'steps' ? '' : `in the ${part}, `}${id} ${message}`);
   }
   if (violations.length > VIOLATIONS_SHOWN) {
     lines.push(`  and ${violations.length - VIOLATIONS_SHOWN} more, which --format jsonl lists`);

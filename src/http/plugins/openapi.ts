@@ -6,11 +6,11 @@ import type { Example } from '../examples.js';
 import { Problem } from '../schemas/common.js';
 import { declareHeaders, HEADERS, type DocumentedOperation } from '../schemas/headers.js';
 import { Batch, Validation } from '../schemas/jobs.js';
-import { CompressorUnit, NetworkModel, NominationModel } from '../schemas/models.js';
+import { CompressorUnit, DayModel, NetworkModel, NominationModel } from '../schemas/models.js';
 import { Network } from '../schemas/networks.js';
 import { Operation, Result, ResultLine } from '../schemas/result.js';
 import { samplesOf, type Samples } from '../schemas/samples.js';
-import { Nomination, uploadBodies, withAttachments } from '../schemas/uploads.js';
+import { Day, Nomination, uploadBodies, withAttachments } from '../schemas/uploads.js';
 
 const COMPONENTS = [
   Problem,
@@ -24,6 +24,8 @@ const COMPONENTS = [
   CompressorUnit,
   NetworkModel,
   NominationModel,
+  Day,
+  DayModel,
 ];
 
 const DESCRIPTION = `Validates nominations on gas networks.

@@ -18,7 +18,7 @@ const SCHEMAS = {
   nomination: {
     tags,
     operationId: 'getExampleNomination',
-    summary: "Get one of an example's nominations",
+    summary: "Get one of an example's nominations or days",
     description: 'The file as it comes with gasnova, ready to be sent for validation.',
     params: Type.Object({ example: text("The example's name."), file: text("The nomination's name.") }),
     response: { 200: content('The file.', 'text/plain'), ...REFUSALS_BY_ID },
@@ -30,20 +30,21 @@ export function exampleRoutes(api: Api, { store, examples }: Services): void {
     const stored = await Promise.all(examples.map(({ record }) => store.network(record.id)));
     const items = examples
       .filter((_, at) => stored[at])
-      .map(({ name, record: { id, title }, nominations }) => {
+      .map(({ name, record: { id, title }, nominations, days }) => {
         const folder = `/v1/examples/${encodeURIComponent(name)}/nominations`;
-        const links = nominations.map((file) => ({
+        const link = (file: { name: string }) => ({
           name: file.name,
           url: `${folder}/${encodeURIComponent(file.name)}`,
-        }));
-        return { id, name, title, nominations: links };
+        });
+        return { id, name, title, nominations: nominations.map(link), days: days.map(link) };
       });
     return { items };
   });
 
   api.get('/v1/examples/:example/nominations/:file', { schema: SCHEMAS.nomination }, ({ params }, reply) => {
     const example = examples.find(({ name }) => name === params.example);
-    const file = example?.nominations.find(({ name }) => name === params.file);
+    const file =
+      example && [...example.nominations, ...example.days].find(({ name }) => name === params.file);
     if (!file)
       throw new Problem(404, 'unknown-example', 'There is no such example. /v1/examples lists them.');
     return reply.type('text/plain; charset=utf-8').send(file.bytes);

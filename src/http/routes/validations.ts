@@ -1,14 +1,14 @@
 import type { FastifyReply } from 'fastify';
 import { fileKey, isOpen } from '../../jobs/progress.js';
+import type { AnyQuestion } from '../../questions/index.js';
 import { QUESTIONS } from '../../questions/index.js';
-import type { Question } from '../../questions/question.js';
 import { storedResult, validationJson } from '../documents.js';
 import { findNetwork, findValidation, type FoundValidation } from '../find.js';
 import { refuseOthersWork } from '../ownership.js';
 import { notFound, Problem } from '../problem.js';
 import { content, json, noContent, problem, UPLOAD_REFUSALS } from '../schemas/common.js';
-import { parametersOf, Batch, flag, Validation } from '../schemas/jobs.js';
-import { NominationModel } from '../schemas/models.js';
+import { Batch, flag, parametersOf, Validation } from '../schemas/jobs.js';
+import { DayModel, NominationModel } from '../schemas/models.js';
 import { IdempotencyHeader, name, query, wait, withId } from '../schemas/requests.js';
 import type { Services } from '../services.js';
 import { submit } from '../submit.js';
@@ -19,12 +19,12 @@ import { sendNewBatch } from './batches.js';
 const tags = ['validations'];
 const summary = flag('Leave the operations out of the result.');
 
-const questionSchema = (question: Question) =>
+const questionSchema = (question: AnyQuestion) =>
   withId({
     tags,
     operationId: question.operationId,
     summary: question.summary,
-    description: `The body is a GasLib .scn file, the JSON form, a CSV sheet or an .xlsx workbook. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
+    description: `The body is ${question.read ? 'EDIG@S NOMINT messages' : 'a GasLib .scn file'}, the JSON form, a CSV sheet or an .xlsx workbook. ${question.split ? 'It makes a batch.' : 'It never waits behind a batch.'}`,
     querystring: query({
       ...(!question.split && { wait, summary }),
       ...parametersOf(question.options),
@@ -76,17 +76,25 @@ const SCHEMAS = {
     tags,
     operationId: 'getValidationNomination',
     summary: 'Get the nomination as it was read',
-    description: "The library's `Nomination` type, in the units of the results. A missing limit is null.",
+    description:
+      "The library's `Nomination` type, in the units of the results. A missing limit is null. Of a day, the first period.",
     response: {
       200: json('Its flows and pressure limits.', NominationModel),
       422: problem('The file cannot be read.'),
     },
   }),
+  day: withId({
+    tags,
+    operationId: 'getValidationDay',
+    summary: 'Get the gas day as it was read',
+    description: "The library's `Day` type, in the units of the results. A missing limit is null.",
+    response: { 200: json('Its periods.', DayModel) },
+  }),
   map: withId({
     tags,
     operationId: 'getValidationMap',
     summary: 'Draw the result as a map',
-    description: 'A standalone SVG document without scripts.',
+    description: 'A standalone SVG document without scripts. Of a day, it is the chart over time.',
     response: { 200: content('The map.', 'image/svg+xml'), 409: problem('The validation has no result.') },
   }),
 };
@@ -115,9 +123,9 @@ export function validationRoutes(api: Api, services: Services): void {
   }
 
   async function storedNomination(found: FoundValidation) {
-    const { network, limits } = found.state.submission;
+    const { kind, network, limits } = found.state.submission;
     await findNetwork(store, network);
-    return { network, input: await storedFile(found), limits };
+    return { kind, network, input: await storedFile(found), limits };
   }
 
   for (const [kind, question] of Object.entries(QUESTIONS)) {
@@ -164,6 +172,12 @@ export function validationRoutes(api: Api, services: Services): void {
     const { network, ...stored } = await storedNomination(await findValidation(store, params.id));
     const body = await readers.run('nomination', stored, network);
     return reply.type(MEDIA.json).send(body);
+  });
+
+  api.get('/v1/validations/:id/day', { schema: SCHEMAS.day }, async ({ params: { id } }, reply) => {
+    const { network, ...stored } = await storedNomination(await findValidation(store, id));
+    if (stored.kind !== 'day') throw new Problem(404, 'not-a-day', 'This validation is not of a gas day.');
+    return reply.type(MEDIA.json).send(await readers.run('day', stored, network));
   });
 
   api.get('/v1/validations/:id/map.svg', { schema: SCHEMAS.map }, async ({ params }, reply) => {

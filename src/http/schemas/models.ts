@@ -2,11 +2,13 @@
 
 import Type from 'typebox';
 import { restrictionsSchema, setPointsSchema } from '../../formats/json/schema.js';
+import type { Day, Period } from '../../network/day.js';
 import type * as Machines from '../../network/machines.js';
 import type * as Model from '../../network/network.js';
 import type * as Nominated from '../../network/nomination.js';
 import { FIRMNESSES } from '../../network/nomination.js';
 import { choice, number, reference, text, Warnings, type Fields } from './common.js';
+import { Operation } from './result.js';
 
 const { Array: list, Object: object, Optional: optional, Literal: literal, Union: union } = Type;
 
@@ -187,4 +189,22 @@ export const NominationModel = object(
     warnings: Warnings,
   } satisfies Fields<Nominated.Nomination>,
   { $id: 'NominationModel', description: 'A nomination as it was read.' },
+);
+
+export const DayModel = object(
+  {
+    id,
+    periods: list(
+      object({
+        minutes: Type.Number(),
+        nomination: reference(NominationModel),
+        clock: optional(text('When it begins.')),
+      } satisfies Fields<Period>),
+    ),
+    end: optional(choice(['free'])),
+    start: optional(reference(Operation)),
+    restrictions: optional(Type.Unsafe(restrictionsSchema)),
+    warnings: Warnings,
+  } satisfies Fields<Day>,
+  { $id: 'DayModel', description: 'A gas day as it was read.' },
 );

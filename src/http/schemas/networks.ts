@@ -44,6 +44,7 @@ export const Examples = object({
       name: Type.String(),
       title: Type.String(),
       nominations: list(object({ name: Type.String(), url: text('Serves the file.') })),
+      days: list(object({ name: Type.String(), url: text('Serves the file.') })),
     }),
   ),
 });

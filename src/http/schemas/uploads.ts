@@ -1,6 +1,7 @@
 // The request bodies. They are for OpenAPI only: the readers, not a schema, judge an upload.
 
 import Type from 'typebox';
+import { daySchema } from '../../formats/day/schema.js';
 import { nominationSchema } from '../../formats/json/schema.js';
 import { QUESTIONS } from '../../questions/index.js';
 import { MEDIA } from '../routes/api.js';
@@ -8,6 +9,8 @@ import { PANDAPIPES_SAMPLE } from './pandapipes-sample.js';
 import type { Samples } from './samples.js';
 
 export const Nomination = { $id: 'Nomination', ...nominationSchema };
+
+export const Day = { $id: 'Day', ...daySchema };
 
 const file = (description: string) => Type.String({ format: 'binary', description });
 const typed = (description: string, example: string) => ({ schema: Type.String({ description }), example });
@@ -53,6 +56,14 @@ export const uploadBodies = (samples: Samples): Record<string, object | undefine
       schema: { $ref: '#/components/schemas/Nomination' },
       example: { ...samples.json, setPoints: samples.setPoints },
     },
+  },
+  addDay: {
+    'application/json': {
+      schema: { $ref: '#/components/schemas/Day' },
+      example: { periods: [1, 2].map(() => ({ minutes: 60, nodes: samples.json.nodes })) },
+    },
+    [MEDIA.xlsx]: { schema: file('A workbook with a column or a row for each hour. The same goes as CSV.') },
+    'application/zip': { schema: file('EDIG@S NOMINT messages, with the table of their points.') },
   },
   addBatch: {
     'text/csv': typed('A sheet with one column for each nomination.', samples.batchSheet),

@@ -21,6 +21,7 @@ import type { JobInput, Submission } from '../backend.js';
 import { NETWORK_PARTS } from '../data-format.js';
 import { encodeFault, encodeInput, encodePart } from '../stored-input.js';
 import type { Upload } from '../upload.js';
+import { readSubject } from './subject.js';
 import { isZipPart, readPart, tooManyFiles, uploadParts, type UploadPart } from './upload-parts.js';
 
 /** The server holds one chunk in memory at a time. */
@@ -64,19 +65,20 @@ export async function unpackSingle(
   });
   const files: InputFile[] = [];
   for await (const candidate of candidates(others, packer)) {
-    if (files.length > 0) {
+    if (files.length > 0 && !question.read) {
       const reason = 'the upload holds several files; send one, or send them as a batch';
       throw new InputError('several-nominations', reason, { file: upload.name });
     }
-    files.push(await candidate.read());
+    const member = await candidate.read();
+    if (files.push(member) > 1) packer.spend(member.bytes.length);
   }
   // An upload that holds only strays is refused, and does not stand for the network's own flows.
   if (files.length === 0 && (others.length > 0 || !(network.own ?? attached.like))) return packer.finish();
 
   const file = bundle(files[0]?.name ?? upload.name, { files, attached });
-  const nomination = readNomination(file, network, upload.limits);
-  question.check?.(network, nomination, asked.options);
-  const parts = question.split?.(network, nomination, asked.options);
+  const subject = await readSubject(question, file, network, upload.limits);
+  question.check?.(network, subject, asked.options);
+  const parts = question.split?.(network, subject, asked.options);
   for (const part of parts ?? []) packer.add(encodePart(file.name, part), 0);
   packer.add(encodeInput(file), file.bytes.length);
   // The parts' file is no job of its own.

@@ -19,6 +19,7 @@ export const tasks = {
   template: async () => (await views()).template,
   workbook: async () => (await views()).workbook,
   nomination: async () => (await views()).nomination,
+  day: async () => (await views()).day,
   map: async () => (await views()).map,
   sentFile: async () => (await views()).sentFile,
 };

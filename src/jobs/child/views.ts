@@ -1,20 +1,23 @@
 // What the server shows of stored data. Each is returned ready to be sent.
 
 import { inflateSync } from 'node:zlib';
-import { nominationTemplate, readNomination, workbookTemplate, type XmlLimits } from '../../formats/index.js';
-import { renderMapSvg } from '../../map/index.js';
+import { nominationTemplate, workbookTemplate, type XmlLimits } from '../../formats/index.js';
+import { renderSvg } from '../../map/index.js';
 import type { Network } from '../../network/network.js';
 import type { ValidationResult } from '../../network/result.js';
+import { questionOf } from '../../questions/index.js';
 import type { JobInput } from '../backend.js';
 import { decodeInput } from '../stored-input.js';
+import { readSubject } from './subject.js';
 
 export interface StoredNomination {
+  kind?: string;
   input: JobInput;
   limits: XmlLimits;
 }
 
-const nominationOf = ({ input, limits }: StoredNomination, network: Network) =>
-  readNomination(decodeInput(input), network, limits);
+const subjectOf = ({ kind, input, limits }: StoredNomination, network: Network) =>
+  readSubject(questionOf({ kind, options: {} }), decodeInput(input), network, limits);
 
 export const model = (_input: null, network: Network) => JSON.stringify(network);
 
@@ -24,10 +27,18 @@ export const workbook = (_input: null, network: Network) => workbookTemplate(net
 
 export const sentFile = (input: JobInput) => decodeInput(input).bytes;
 
-export const nomination = (stored: StoredNomination, network: Network) =>
-  JSON.stringify(nominationOf(stored, network));
+export async function nomination(stored: StoredNomination, network: Network): Promise<string> {
+  const subject = await subjectOf(stored, network);
+  return JSON.stringify('periods' in subject ? subject.periods[0].nomination : subject);
+}
 
-export function map(stored: StoredNomination & { result: Uint8Array }, network: Network): string {
+export const day = async (stored: StoredNomination, network: Network) =>
+  JSON.stringify(await subjectOf(stored, network));
+
+export async function map(
+  stored: StoredNomination & { result: Uint8Array },
+  network: Network,
+): Promise<string> {
   const result = JSON.parse(inflateSync(stored.result).toString()) as ValidationResult;
-  return renderMapSvg(network, result, nominationOf(stored, network));
+  return renderSvg(network, result, await subjectOf(stored, network));
 }

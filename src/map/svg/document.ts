@@ -24,14 +24,37 @@ const VERDICT_COLOURS: Record<Verdict, string> = {
 /** The verdict above, the map with its legend in the middle, and the bottlenecks below. */
 export function sceneToSvg(scene: Scene, networkTitle: string, result: ValidationResult): string {
   const view = viewFor(scene);
-  const width = view.width + LEGEND_WIDTH + 2 * MARGIN;
+  const legend = legendToSvg(legendOf(scene, 'pressure', view.scale));
+  const markup = [
+    tag('rect', { width: view.width, height: view.height, fill: BACKGROUND }),
+    drawingToSvg(drawScene(scene, view, { colouring: 'pressure' }), scene.units),
+    tag(
+      'g',
+      { transform: `translate(${view.width + MARGIN} ${MARGIN})`, 'font-size': 12, 'aria-label': 'Legend' },
+      legend,
+    ),
+  ].join('\n');
+  const notes = scene.bottlenecks.map(({ number, id, message }) => `${number}. ${id}: ${message}`);
+  return sheetToSvg(networkTitle, result, {
+    width: view.width + LEGEND_WIDTH + 2 * MARGIN,
+    height: view.height,
+    markup,
+    notes,
+  });
+}
+
+/** A picture under the verdict, with notes below it. */
+export function sheetToSvg(
+  networkTitle: string,
+  result: ValidationResult,
+  picture: { width: number; height: number; markup: string; notes: string[] },
+): string {
+  const { width } = picture;
   const columns = Math.floor((width - 2 * MARGIN) / textWidth('x', TEXT_SIZE));
   const summary = wrap(result.summary, columns);
-  const notes = scene.bottlenecks.flatMap(({ number, id, message }) =>
-    wrap(`${number}. ${id}: ${message}`, columns),
-  );
+  const notes = picture.notes.flatMap((note) => wrap(note, columns));
   const mapTop = 52 + summary.length * LINE_HEIGHT;
-  const mapBottom = mapTop + view.height;
+  const mapBottom = mapTop + picture.height;
   const height = mapBottom + (notes.length > 0 ? notes.length * LINE_HEIGHT + MARGIN : 0);
 
   const subject = `${nominationName(result)} on ${networkTitle}`;
@@ -46,23 +69,9 @@ export function sceneToSvg(scene: Scene, networkTitle: string, result: Validatio
     tag('title', {}, escapeXml(`${subject}: ${headlineOf(result)}`)),
     tag('desc', {}, escapeXml(result.summary)),
     tag('rect', { width, height, fill: PAPER }),
-    tag('rect', { y: mapTop, width: view.width, height: view.height, fill: BACKGROUND }),
     tag('text', { x: MARGIN, y: 34, 'font-size': 19, 'font-weight': 'bold' }, heading),
     ...paragraph(summary, 56, MUTED),
-    tag(
-      'g',
-      { transform: `translate(0 ${mapTop})` },
-      drawingToSvg(drawScene(scene, view, { colouring: 'pressure' }), scene.units),
-    ),
-    tag(
-      'g',
-      {
-        transform: `translate(${view.width + MARGIN} ${mapTop + MARGIN})`,
-        'font-size': 12,
-        'aria-label': 'Legend',
-      },
-      legendToSvg(legendOf(scene, 'pressure', view.scale)),
-    ),
+    tag('g', { transform: `translate(0 ${mapTop})` }, picture.markup),
     ...paragraph(notes, mapBottom + MARGIN, INK),
   ];
   const attributes = {

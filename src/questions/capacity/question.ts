@@ -7,7 +7,7 @@ export const freeCapacity: Question = {
   operationId: 'addCapacity',
   summary: 'Find how much more can go from an entry to an exit, on top of a nomination',
   options: CAPACITY_OPTIONS,
-  exampleFlags: '--from source_1 --to sink_7 ',
+  example: '--from source_1 --to sink_7 monday.scn',
   check: (network, nomination, { from, to }) =>
     void withExtra(network, nomination, String(from), String(to), 1),
   async load() {

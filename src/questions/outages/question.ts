@@ -6,7 +6,7 @@ export const outageStudy: Question = {
   operationId: 'addOutageStudy',
   summary: 'Validate a nomination with each element out of service in turn (N-1)',
   options: OUTAGE_OPTIONS,
-  exampleFlags: '--curtail ',
+  example: '--curtail monday.scn',
   split: (network, _nomination, options) => elementsFor(network, options).map((outage) => ({ outage })),
   ranking: (options) => (options.curtail ? lostFlow : undefined),
   load: async () => (await import('./outages.js')).withOutage,

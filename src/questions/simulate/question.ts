@@ -8,7 +8,7 @@ export const simulation: Question = {
   summary:
     'Simulate a nomination: find the pressures and flows at given set points, and the limits that they break',
   options: SIMULATION_OPTIONS,
-  exampleFlags: '--like today.jsonl ',
+  example: '--like today.jsonl monday.scn',
   attachments: {
     setPoints: 'Set points as JSON. They replace those of an earlier result, element by element.',
     like: 'An earlier result, whose settings are taken. Without a nomination, so are its flows.',

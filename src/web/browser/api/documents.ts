@@ -18,6 +18,7 @@ export interface Example {
   id: string;
   title: string;
   nominations: { name: string; url: string }[];
+  days: Example['nominations'];
 }
 
 /** The questions, each with its route. */
@@ -26,6 +27,7 @@ export const ROUTES = {
   outages: 'outages',
   capacity: 'capacities',
   simulate: 'simulations',
+  day: 'days',
 };
 export type Kind = keyof typeof ROUTES;
 

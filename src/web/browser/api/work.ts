@@ -1,3 +1,4 @@
+import type { Day } from '../../../network/day.js';
 import type { Nomination } from '../../../network/nomination.js';
 import type { ValidationOptions } from '../../../questions/validate/options.js';
 import {
@@ -60,6 +61,8 @@ export async function cancelValidation(id: string): Promise<void> {
 export const cancelBatch = (id: string) => request(`v1/batches/${id}`, { method: 'DELETE' });
 
 export const loadNomination = (id: string) => requestModel<Nomination>(`v1/validations/${id}/nomination`);
+
+export const loadDay = (id: string) => requestModel<Day>(`v1/validations/${id}/day`);
 
 export interface Watched<Work> {
   work: Work;

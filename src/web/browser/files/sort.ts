@@ -60,3 +60,13 @@ async function partOf(file: File): Promise<NetworkPart | undefined> {
   const root = /<(?:[\w.-]+:)?(\w+)/.exec(start)?.[1] ?? '';
   return Object.hasOwn(ROOT_ELEMENTS, root) ? ROOT_ELEMENTS[root] : undefined;
 }
+
+/** Whether the files are EDIG@S messages, or a day as JSON. A sheet does not tell whether its columns are hours. */
+export async function isDay(files: readonly File[]): Promise<boolean> {
+  for (const file of files.filter(({ name }) => ['xml', 'json'].includes(extensionOf(name)))) {
+    const start = await file.slice(0, 4096).text();
+    if (/<(\w+:)?Nomination_Document\b/.test(start) || (files.length === 1 && /"periods"\s*:/.test(start)))
+      return true;
+  }
+  return false;
+}

@@ -4,8 +4,8 @@ import { addNetwork, loadFile } from '../api/networks.js';
 import { Problem } from '../api/problem.js';
 import { addBatch, ask, type Attached } from '../api/work.js';
 import { linkTo } from '../route.js';
-import { chosenOptions } from '../start/options.js';
-import { isZip, sortFiles } from './sort.js';
+import { chosenOptions, sharedOptions } from '../start/options.js';
+import { isDay, isZip, sortFiles } from './sort.js';
 
 /** Sends a network, nominations or both, and goes to the page that shows what becomes of them. */
 export async function submitFiles(files: readonly File[], current: string | undefined): Promise<void> {
@@ -30,6 +30,8 @@ async function validateRestOfZip(network: string, zip: File): Promise<void> {
 const hasCode = (error: unknown, code: string) => error instanceof Problem && error.code === code;
 
 async function validate(network: string, files: readonly File[]): Promise<string> {
+  if (await isDay(files))
+    return linkTo('validations', await ask('day', network, files, sharedOptions(network)));
   const options = chosenOptions(network);
   if (files.length === 1 && !isZip(files[0])) {
     try {

@@ -25,11 +25,13 @@ interface WorkspaceProps {
   /** The panel beside the map: its head, and what follows. On a narrow screen the map comes between them. */
   head: ComponentChildren;
   children?: ComponentChildren;
+  /** Stands under the map. */
+  below?: ComponentChildren;
   /** What can be done with an arc, in its details. */
   actionsFor?: (arc: SceneArc) => ComponentChildren;
 }
 
-export function Workspace({ scene, query, caption, head, children, actionsFor }: WorkspaceProps) {
+export function Workspace({ scene, query, caption, head, children, below, actionsFor }: WorkspaceProps) {
   const surface = useRef<MapSurface>(null);
   const area = useRef<HTMLElement>(null);
   const [scale, setScale] = useState(1);
@@ -83,6 +85,7 @@ export function Workspace({ scene, query, caption, head, children, actionsFor }:
             </Details>
           )}
         </div>
+        {below}
         <LegendStrip legend={legend} />
         <p class="unseen" aria-live="polite">
           {selected && describeItem(selected, scene.units)}

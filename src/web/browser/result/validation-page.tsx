@@ -6,6 +6,7 @@ import { bottlenecksOf } from '../../../report/planning.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadNomination, watchValidation, type Watched } from '../api/work.js';
+import { DayView } from '../day/day-view.js';
 import { DropTarget } from '../files/drop-zone.js';
 import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
@@ -21,7 +22,13 @@ export function ValidationPage({ id, query }: Route) {
     (signal, report) => watchValidation(id, signal, report),
     [id],
   );
-  return value && !problem ? <ValidationView {...value} query={query} /> : <Placeholder problem={problem} />;
+  if (!value || problem) return <Placeholder problem={problem} />;
+  const { kind, result } = value.work;
+  return kind === 'day' && result ? (
+    <DayView validation={value.work} result={result} query={query} />
+  ) : (
+    <ValidationView {...value} query={query} />
+  );
 }
 
 function ValidationView({

@@ -3,19 +3,20 @@ import { buildScene } from '../../../map/scene.js';
 import { fitView, project } from '../../../map/view.js';
 import type { Network } from '../../../network/network.js';
 import type { Example } from '../api/documents.js';
-import { loadModel } from '../api/networks.js';
-import { submitExamples } from '../files/submit.js';
+import { loadFile, loadModel } from '../api/networks.js';
+import { submitExamples, submitQuestion } from '../files/submit.js';
 import { useLoaded } from '../hooks.js';
 import { usePerform } from '../parts/activity.js';
 import { count } from '../parts/words.js';
 import { linkTo } from '../route.js';
+import { sharedOptions } from './options.js';
 
 const [WIDTH, HEIGHT] = [540, 200];
 
 export const sizeOf = ({ nodes, arcs }: Network) =>
   `${count(nodes.length, 'node')}, ${count(arcs.length, 'arc')}`;
 
-export function ExampleNominations({ example: { id, nominations } }: { example: Example }) {
+export function ExampleNominations({ example: { id, nominations, days } }: { example: Example }) {
   const perform = usePerform();
   const send = (chosen: Example['nominations']) =>
     perform('Sending the example…', () => submitExamples(id, chosen));
@@ -24,6 +25,18 @@ export function ExampleNominations({ example: { id, nominations } }: { example: 
       {nominations.map((nomination) => (
         <button class="button" onClick={() => send([nomination])}>
           {nomination.name.replace(/\.scn$/, '')}
+        </button>
+      ))}
+      {days.map((day) => (
+        <button
+          class="button"
+          onClick={() =>
+            perform('Sending the example…', async () =>
+              submitQuestion('day', id, [await loadFile(day)], sharedOptions(id)),
+            )
+          }
+        >
+          {day.name.replace(/\.\w+$/, '')}
         </button>
       ))}
       <button class="button link" onClick={() => send(nominations)}>

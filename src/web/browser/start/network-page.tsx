@@ -3,6 +3,7 @@ import { buildScene } from '../../../map/scene.js';
 import type { Kind } from '../api/documents.js';
 import { listExamples, loadModel } from '../api/networks.js';
 import { DropTarget, FileButton } from '../files/drop-zone.js';
+import { pickFiles } from '../files/pick.js';
 import { submitQuestion } from '../files/submit.js';
 import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
@@ -49,6 +50,7 @@ export function NetworkPage({ id, query }: Route) {
           </section>
         )}
         {network.own && <OwnFlows network={id} />}
+        <GasDay network={id} />
         <OptionsForm network={id} hasMachines={network.hasMachines} />
         <section class="stack tight">
           <h2>From a spreadsheet</h2>
@@ -90,6 +92,23 @@ function OwnFlows({ network }: { network: string }) {
       <p class="row">
         {button('simulate', 'Simulate them', sharedOptions)}
         {button('validate', 'Validate them', chosenOptions)}
+      </p>
+    </section>
+  );
+}
+
+function GasDay({ network }: { network: string }) {
+  const perform = usePerform();
+  const send = (files: File[]) =>
+    perform('Sending the day…', () => submitQuestion('day', network, files, sharedOptions(network)));
+  return (
+    <section class="stack tight">
+      <h2>A gas day</h2>
+      <p class="hint">A sheet with its hours, JSON, or EDIG@S messages with the table of their points.</p>
+      <p>
+        <button class="button" onClick={() => pickFiles(send, true)}>
+          Choose a day
+        </button>
       </p>
     </section>
   );

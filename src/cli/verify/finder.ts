@@ -1,23 +1,20 @@
-import { readNomination } from '../../formats/index.js';
+import type { InputFile } from '../../formats/input-file.js';
 import { InputError, type Place } from '../../network/input-error.js';
-import { nominationLike } from '../../network/like.js';
-import type { Network } from '../../network/network.js';
-import type { Nomination } from '../../network/nomination.js';
 import type { StoredResult } from '../../verify/index.js';
 import type { Input } from '../inputs.js';
 
 const baseName = (path: string) => path.replace(/^.*[\\/]/s, '');
 
-/** Finds the nomination that a result is about: by its file's name, or else by its id. */
-export class NominationFinder {
+/** Finds the nomination or the day that a result is about: by its file's name, or else by its id. */
+export class Finder<Subject extends { id: string }> {
   private readonly byName = new Map<string, Input[]>();
   private readonly byBaseName = new Map<string, Input[]>();
   /** Of the inputs that were read; undefined for one that could not be. */
   private readonly ids = new Map<Input, string | undefined>();
 
   constructor(
-    private readonly network: Network,
-    private readonly inputs: readonly Input[],
+    readonly inputs: readonly Input[],
+    private readonly parse: (file: InputFile) => Subject,
   ) {
     const file = (index: Map<string, Input[]>, key: string, input: Input) =>
       index.get(key)?.push(input) ?? index.set(key, [input]);
@@ -26,16 +23,7 @@ export class NominationFinder {
       file(this.byBaseName, baseName(input.name), input);
     }
   }
-
-  async find(
-    { file = '', nomination: id, status, operation }: StoredResult,
-    place: Place,
-  ): Promise<Nomination> {
-    const { network } = this;
-    // A simulation may have had its flows from an earlier result.
-    const unnamed =
-      this.inputs.length === 0 && (network.own ?? (status && nominationLike(network, id, operation)));
-    if (unnamed) return unnamed;
+  async find({ file = '', nomination: id }: StoredResult, place: Place): Promise<Subject> {
     const named = this.byName.get(file) ?? this.byBaseName.get(baseName(file)) ?? this.inputs;
     const matches = named.length === 1 ? named : await this.withId(named, id);
     if (matches.length !== 1) {
@@ -61,7 +49,7 @@ export class NominationFinder {
     return candidates.filter((input) => this.ids.get(input) === id);
   }
 
-  private async read(input: Input): Promise<Nomination> {
-    return readNomination(await input.read(), this.network);
+  private async read(input: Input): Promise<Subject> {
+    return this.parse(await input.read());
   }
 }
