@@ -1,6 +1,7 @@
 import type { StandardForm } from './ipm/standard-form.js';
-import type { NonlinearProblem, SparsityPattern } from './problem.js';
+import type { Complementarity, NonlinearProblem, SparsityPattern } from './problem.js';
 import type { Multipliers } from './solution.js';
+import { checkStages } from './stages.js';
 
 /** Typed arrays ignore an index out of range, so a malformed problem would otherwise be solved wrongly. */
 export function checkStructure(problem: NonlinearProblem): void {
@@ -16,7 +17,13 @@ export function checkStructure(problem: NonlinearProblem): void {
     checkLength('kinks.positions', kinks.positions, kinks.variables.length);
     if (kinks.positions) checkFinite('kinks.positions', kinks.positions);
   }
-  if (!pairs) return;
+  if (pairs) checkPairs(problem, pairs);
+  checkLength('stages', problem.stages, variableCount);
+  if (problem.stages) checkStages(problem, problem.stages);
+}
+
+function checkPairs(problem: NonlinearProblem, pairs: Complementarity): void {
+  const variableCount = problem.variableLower.length;
   checkIndices('complementarity.first', pairs.first, variableCount);
   checkIndices('complementarity.second', pairs.second, variableCount);
   checkLength('complementarity.second', pairs.second, pairs.first.length);

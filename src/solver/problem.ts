@@ -43,6 +43,11 @@ export interface NonlinearProblem {
   readonly hessianPattern: SparsityPattern;
   readonly complementarity?: Complementarity;
   readonly kinks?: Kinks;
+  /**
+   * Each variable's stage, from 0, for `cyclicReduction`. A row belongs to the latest stage among its
+   * variables. A row, a Hessian entry or a pair may reach one stage back.
+   */
+  readonly stages?: Int32Array;
   objective(x: Float64Array): number;
   gradient(x: Float64Array, out: Float64Array): void;
   constraints(x: Float64Array, out: Float64Array): void;

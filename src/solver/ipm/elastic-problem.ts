@@ -1,5 +1,6 @@
 import { joinIndices } from '../linear/vectors.js';
 import type { NonlinearProblem, SparsityPattern } from '../problem.js';
+import { rowStages } from '../stages.js';
 import type { StandardForm } from './standard-form.js';
 
 export const VIOLATION_COST = 1000;
@@ -16,6 +17,7 @@ export class ElasticProblem implements NonlinearProblem {
   readonly constraintUpper = new Float64Array(this.form.rowCount);
   readonly jacobianPattern: SparsityPattern;
   readonly hessianPattern: SparsityPattern;
+  readonly stages?: Int32Array;
   pull = NaN;
   private readonly reference = new Float64Array(this.form.variableCount);
   private readonly x = new Float64Array(this.form.variableCount);
@@ -39,6 +41,10 @@ export class ElasticProblem implements NonlinearProblem {
       rows: joinIndices(problem.hessianPattern.rows, variables),
       columns: joinIndices(problem.hessianPattern.columns, variables),
     };
+    if (problem.stages) {
+      const ofRows = rowStages(problem.stages, problem.jacobianPattern, rowCount);
+      this.stages = joinIndices(problem.stages, joinIndices(ofRows, ofRows));
+    }
     this.centreOn(this.reference);
   }
 

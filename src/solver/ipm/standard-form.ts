@@ -65,6 +65,7 @@ export class StandardForm {
       values,
       diagonal,
       shiftUnits,
+      stages: problem.stages,
     };
     this.hessian = values.subarray(0, hessianCount);
     this.jacobian = values.subarray(hessianCount);

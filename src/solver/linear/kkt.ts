@@ -17,6 +17,8 @@ export interface KktMatrix {
   readonly diagonal: Float64Array;
   /** For each variable and slack x, 1 / max(1, x²): a shift of the diagonal in this unit brakes large variables no more than small. */
   readonly shiftUnits: Float64Array;
+  /** The variables' stages, if the problem declares them. */
+  readonly stages?: Int32Array;
 }
 
 /** Factors one KktMatrix, or one close to it, each time its values have changed. */

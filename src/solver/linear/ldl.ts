@@ -2,7 +2,7 @@ import type { SparsityPattern } from '../problem.js';
 import { analyse, type FactorStructure } from './symbolic.js';
 
 /** A pivot below this share of the terms it was summed from is rounding noise. */
-const NOISE = 2e-15;
+export const NOISE = 2e-15;
 
 /**
  * Sparse L D Lᵀ of a symmetric matrix with diagonal D and a pivot order fixed by the pattern. It exists

@@ -8,6 +8,7 @@ export const TOLERANCE_EXPONENT = 0.4;
 /** What the schemes share. Each wraps the problem, and is itself a problem without pairs. */
 export abstract class PairReformulation {
   readonly variableUpper = this.inner.variableUpper;
+  readonly stages = this.inner.stages;
   /** The problem's own entries, then one per pair. */
   readonly hessianPattern = {
     rows: joinIndices(this.inner.hessianPattern.rows, this.pairs.first),
