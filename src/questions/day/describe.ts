@@ -8,14 +8,16 @@ import type { DayTask } from './task.js';
 /** The storage term magnifies the rounding of a pressure by some thousands in a short step. */
 const PRESSURE_DECIMALS = 1e10;
 
+export type Moment = Pick<SolvedStage, 'period' | 'minutes' | 'point'>;
+
 export interface Course {
   start: Operation;
   steps: DayStep[];
   switchings: Switching[];
 }
 
-export function describeCourse(task: DayTask, stages: readonly SolvedStage[]): Course {
-  const operationOf = ({ point, period, minutes }: SolvedStage) => {
+export function describeCourse(task: DayTask, stages: readonly Moment[]): Course {
+  const operationOf = ({ point, period, minutes }: Moment) => {
     const operation = describeOperation((minutes > 0 ? task.periods[period] : task.start).instance, point);
     operation.nodes.forEach(
       (node, at) => (node.pressure = Math.round(point.pressure[at] * PRESSURE_DECIMALS) / PRESSURE_DECIMALS),

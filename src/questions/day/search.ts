@@ -1,18 +1,19 @@
 import type { GridPoint } from '../../grid/grid.js';
 import { isOpenLoss } from '../../grid/modes.js';
 import { timesOf } from '../../network/day.js';
+import { distance } from '../../network/range.js';
 import type { Bottleneck } from '../../network/result.js';
 import { DayProver, type DayRefutation } from '../../proof/day/prover.js';
 import { decide } from '../../search/decide.js';
 import { Effort, trialWork } from '../../search/effort.js';
 import { DAY } from '../../search/tuning.js';
-import { verifyDay } from '../../verify/index.js';
+import { verifyDay, type DayViolation } from '../../verify/index.js';
 import { diagnose } from '../validate/diagnosis/diagnose.js';
-import { describeCourse, type Course } from './describe.js';
+import { describeCourse, type Course, type Moment } from './describe.js';
 import type { SolvedStage } from './horizon.js';
 import { Planner } from './plans.js';
 import type { DayTask } from './task.js';
-import { holds, Trajectories, type Plan } from './trajectory.js';
+import { holds, stepsOf, Trajectories, type Plan } from './trajectory.js';
 
 /** Where a day, or the closest course found for it, fails. */
 export interface Shortfall {
@@ -32,7 +33,7 @@ export class DaySearch {
 
   constructor(
     private readonly task: DayTask,
-    stepMinutes: number,
+    private readonly stepMinutes: number,
     private readonly effort: Effort,
   ) {
     this.trajectories = new Trajectories(task, stepMinutes, effort);
@@ -52,7 +53,7 @@ export class DaySearch {
     );
     if ((this.refutation = prover.refute('parts'))) return;
     const first = task.given ? undefined : this.decideStart();
-    if (this.refutation) return;
+    if (this.refutation || (first && this.canStay(first))) return;
 
     const planner = new Planner(task, trajectories, effort, first);
     let isProved = false;
@@ -90,17 +91,8 @@ export class DaySearch {
     if (!rough) return false;
     this.note(rough);
     for (const stages of holds(rough, DAY.nearMiss) ? trajectories.exact(plan, rough) : []) {
-      const course = describeCourse(task, stages);
-      const claim = {
-        ...course,
-        verdict: 'feasible' as const,
-        compressorModel: task.compressors,
-        gas: task.gasLaw,
-      };
-      const violations = verifyDay(task.network, task.day, claim);
-      if (process.env.DBG) console.error('verify', violations.slice(0, 2));
+      const violations = this.offer(stages);
       if (violations.length === 0) {
-        this.course = course;
         this.plan = plan;
         return true;
       }
@@ -114,6 +106,35 @@ export class DaySearch {
     const isFollowed = this.follow(plan);
     trajectories.opensLosses = isFollowed;
     return isFollowed;
+  }
+
+  /** Keeps the course if the verifier accepts it. */
+  private offer(stages: readonly Moment[]): DayViolation[] {
+    const { task } = this;
+    const course = describeCourse(task, stages);
+    const violations = verifyDay(task.network, task.day, {
+      ...course,
+      verdict: 'feasible',
+      compressorModel: task.compressors,
+      gas: task.gasLaw,
+    });
+    if (violations.length === 0) this.course = course;
+    return violations;
+  }
+
+  /** Where every period allows the start's flows, its operation may simply go on. */
+  private canStay(point: GridPoint): boolean {
+    const { periods } = this.task;
+    if (
+      periods.some(({ grid }) =>
+        grid.nodes.some(({ supply }, node) => distance(point.supply[node], supply) > 1e-6),
+      )
+    )
+      return false;
+    const steps = periods.flatMap(({ minutes }, period) =>
+      stepsOf(minutes, this.stepMinutes).map((own) => ({ period, minutes: own, point })),
+    );
+    return this.offer([{ period: 0, minutes: 0, point }, ...steps]).length === 0;
   }
 
   private simplify(planner: Planner): void {

@@ -23,6 +23,12 @@ export type Plan = readonly GridPoint[];
 export const holds = (stages: readonly SolvedStage[], within = TOLERANCE / 2) =>
   stages.every(({ miss }) => miss < within);
 
+/** The lengths of a period's equal steps. */
+export function stepsOf(minutes: number, longest: number): number[] {
+  const count = Math.max(Math.ceil(minutes / longest - 1e-11), 1);
+  return new Array<number>(count).fill(minutes / count);
+}
+
 export class Trajectories {
   /** Whether the limits of the flows in links are modelled even where they lie far off. */
   keepsFlowLimits = false;
@@ -48,9 +54,7 @@ export class Trajectories {
       );
       if (!small) return undefined;
       const minutes = at === 0 ? 0 : task.periods[period].minutes;
-      const count = Math.max(Math.ceil(minutes / longest - 1e-9), 1);
-      for (let step = 0; step < count; step++)
-        stages.push({ period, minutes: minutes / count, small, guess });
+      for (const own of stepsOf(minutes, longest)) stages.push({ period, minutes: own, small, guess });
     }
     return stages;
   }
