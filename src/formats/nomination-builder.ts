@@ -44,6 +44,8 @@ function find<Part extends { id: string }>(parts: readonly Part[], id: string): 
   return index.get(id) ?? index.get(id.normalize());
 }
 
+export const nodeNamed = ({ nodes }: Network, id: string): NetworkNode | undefined => find(nodes, id);
+
 /** Checks a nomination against its network, in the same way for XML, JSON and sheets. */
 export class NominationBuilder {
   readonly warnings: WarningList;

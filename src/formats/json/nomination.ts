@@ -21,6 +21,8 @@ export function readJsonNomination(
   network: Network,
   errors: ErrorList,
 ): Nomination {
+  if (root.entries().some(([key]) => key === 'periods'))
+    throw root.error('wrong-file-kind', 'expected a nomination, but this is a gas day, for `gasnova day`');
   return nominationFrom(root.fields(nominationSchema), root, file, network, errors);
 }
 

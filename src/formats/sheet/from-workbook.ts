@@ -77,7 +77,7 @@ const isValue = (cell: Cell): boolean =>
   typeof cell === 'number' || isNumeric(cell.trim()) || isCellFault(cell);
 
 /** Beside something else, as a flow stands beside its node. */
-const holdsNumbers = ({ rows }: Worksheet): boolean =>
+export const holdsNumbers = ({ rows }: Worksheet): boolean =>
   rows.some(({ cells }) =>
     cells
       .filter((cell) => cell !== '')
@@ -85,7 +85,7 @@ const holdsNumbers = ({ rows }: Worksheet): boolean =>
       .some(isValue),
   );
 
-const namesOf = (worksheets: Worksheet[]): string => quotedList(worksheets.map(({ name }) => name));
+export const namesOf = (worksheets: Worksheet[]): string => quotedList(worksheets.map(({ name }) => name));
 
 function noNomination({ name: file }: InputFile, worksheets: Worksheet[]): InputError {
   const filled = worksheets.filter(({ rows }) => rows.length > 0);
@@ -96,7 +96,7 @@ function noNomination({ name: file }: InputFile, worksheets: Worksheet[]): Input
 }
 
 /** @param isNumber Where a numeric cell is a number, and not a heading or an id. */
-function csvOf(rows: Worksheet['rows'], isNumber?: (line: number, index: number) => boolean): string {
+export function csvOf(rows: Worksheet['rows'], isNumber?: (line: number, index: number) => boolean): string {
   let previous = 1;
   const lines = rows.map(({ line, cells }) => {
     const texts = cells.map((cell, index) =>

@@ -46,15 +46,15 @@ export const nodeColumnOf = (table: Table, columns: Column[]): Column =>
   columns.find(({ role }) => role === 'label') ??
   firstFilled(table, columns);
 
-export function readSheet(file: TextFile): Sheet {
-  const table = withUnitsInHeadings(readTable(file));
+export const readSheet = (file: TextFile): Sheet => sheetOf(withUnitsInHeadings(readTable(file)));
+
+export function sheetOf(table: Table): Sheet {
   const columns = columnsOf(table);
   const withRole = (role: Column['role']) => columns.filter((column) => column.role === role);
   const node = nodeColumnOf(table, columns);
   const [amounts, pressures, types] = [withRole('amount'), withRole('pressure'), withRole('type')];
   for (const group of [amounts, pressures, types]) refuseRepeats(table, group);
-  const rows = table.rows.filter((row) => !isRemark(row) && !repeatsHeader(table, row));
-  for (const row of rows) refuseStrayCells(table, row, node);
+  const rows = dataRows(table, node);
 
   const headed = withRole('other').filter((column) => column !== node && column.cell !== '');
   const firmness = headed.filter((column) => marksFirmness(column, rows, amounts.length > 0));
@@ -87,6 +87,13 @@ export function readSheet(file: TextFile): Sheet {
     unread,
     style: styleOf(table, numbers),
   };
+}
+
+/** @param key The column that says what a row is about. */
+export function dataRows(table: Table, key: Column): SheetRow[] {
+  const rows = table.rows.filter((row) => !isRemark(row) && !repeatsHeader(table, row));
+  for (const row of rows) refuseStrayCells(table, row, key);
+  return rows;
 }
 
 /** Each part of a split sheet repeats what the nominations share, so a small file could fill the memory. */
@@ -158,7 +165,7 @@ function refuseStrayCells(table: Table, row: SheetRow, node: Column): void {
 }
 
 /** 1,234 is read only where the sheet's other numbers, or a line such as `decimal=,`, leave no doubt. */
-function styleOf({ statedStyle, delimiter }: Table, numbers: string[]): NumberStyle {
+export function styleOf({ statedStyle, delimiter }: Table, numbers: string[]): NumberStyle {
   if (statedStyle.decimal ?? statedStyle.thousands) return statedStyle;
   const decimals = new Set<Mark>();
   let thousands: Mark | undefined;

@@ -14,9 +14,9 @@ import { quotedList, type WarningList } from '../warnings.js';
 import { readFirmness } from './firmness.js';
 import { isMassOrEnergy, mentionsUnit } from './headings.js';
 import { cellOf, type Column, type Sheet } from './layout.js';
-import { headerError, sheetError, type SheetRow } from './table.js';
+import { headerError, sheetError, sourceOf, type SheetRow } from './table.js';
 
-interface Entry {
+export interface Entry {
   at: Located;
   node: NetworkNode;
   type: 'entry' | 'exit';
@@ -27,7 +27,7 @@ interface Entry {
   firmness?: Firmness;
 }
 
-const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
+export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|balance)\b/i;
 const ENTRY = /^(entry|source|in|einspeisung)$/i;
 const EXIT = /^(exit|sink|out|ausspeisung)$/i;
 /** The share of the inflow by which signed flows may miss their balance and still be recognised. */
@@ -35,8 +35,7 @@ const BALANCE_SHARE = 1e-3;
 
 export function readSheetNomination(sheet: Sheet, network: Network, errors: ErrorList): Nomination {
   const amounts = amountColumns(sheet);
-  const source = sheet.origin ? `${sheet.file}, sheet ${quote(sheet.origin.sheet)}` : sheet.file;
-  const builder = new NominationBuilder(network, source, () =>
+  const builder = new NominationBuilder(network, sourceOf(sheet), () =>
     sheet.rows.map((row) => cellOf(row, sheet.node)),
   );
   const { warnings } = builder;
@@ -90,8 +89,9 @@ function measureIn({ unit, role, name }: Column): Measure {
 }
 
 /** Checks the units of all columns of numbers, and says what the amounts are. */
-function measureOf(sheet: Sheet, amounts: Column[]): AmountMeasure {
-  const measure = AMOUNT_MEASURES.find((each) => each === measureIn(amounts[0])) ?? 'flow';
+export function measureOf(sheet: Sheet, amounts: Column[]): AmountMeasure {
+  const first = amounts.map(measureIn).at(0);
+  const measure = AMOUNT_MEASURES.find((each) => each === first) ?? 'flow';
   for (const column of [...amounts, ...sheet.pressures]) {
     const isPressure = column.role === 'pressure';
     if (!column.unit && column.unknownUnit === undefined && isMassOrEnergy(column)) {
@@ -110,7 +110,7 @@ function measureOf(sheet: Sheet, amounts: Column[]): AmountMeasure {
   return measure;
 }
 
-function readRow(
+export function readRow(
   sheet: Sheet,
   row: SheetRow,
   amounts: Column[],
@@ -193,7 +193,7 @@ function blankIn(row: SheetRow, amounts: Column[]): Blank | undefined {
 }
 
 /** Some sheets give what leaves the network a minus sign. In GasLib, a negative exit feeds gas in. */
-function hasSignedExits(sheet: Sheet, column: Column, entries: Entry[]): boolean {
+export function hasSignedExits(sheet: Sheet, column: Column, entries: Entry[]): boolean {
   const amountsAt = (type: Entry['type']) =>
     entries
       .filter((entry) => entry.type === type)
@@ -212,7 +212,7 @@ function hasSignedExits(sheet: Sheet, column: Column, entries: Entry[]): boolean
   throw headerError(sheet, 'ambiguous-sign', reason, column.cell);
 }
 
-function turnExits(entries: Entry[], warnings: WarningList): void {
+export function turnExits(entries: Entry[], warnings: WarningList): void {
   for (const entry of entries) {
     if (entry.type === 'exit')
       entry.amount = { lower: 0 - entry.amount.upper, upper: 0 - entry.amount.lower };
@@ -223,7 +223,7 @@ function turnExits(entries: Entry[], warnings: WarningList): void {
   );
 }
 
-function warnOfLowPressures({ pressures }: Sheet, entries: Entry[], warnings: WarningList): void {
+export function warnOfLowPressures({ pressures }: Sheet, entries: Entry[], warnings: WarningList): void {
   for (const { unit, bound } of pressures) {
     const stated = { isGauge: unit?.conversion[1] !== undefined, unitName: unit?.name };
     for (const { node, pressure } of entries) {
@@ -233,7 +233,7 @@ function warnOfLowPressures({ pressures }: Sheet, entries: Entry[], warnings: Wa
   }
 }
 
-function warnOfOmissions(
+export function warnOfOmissions(
   { origin, unread, titles, pressures }: Sheet,
   amounts: Column[],
   warnings: WarningList,

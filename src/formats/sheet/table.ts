@@ -35,7 +35,13 @@ const COLUMNS_SEARCHED_FOR_HEADER = 20;
 /** Excel's `sep=;`, and two more of its kind. A spreadsheet that saves them again adds quotes and empty cells. */
 const SETTING = /^"?(sep|decimal|thousands)=(.)"?[,;\t|]*$/gim;
 
-export function readTable({ name: file, text: written }: TextFile): Table {
+export type HeaderFinder = (rows: SheetRow[]) => SheetRow | undefined;
+
+/** @param finders In the order in which they are tried; by default those for a nomination. */
+export function readTable(
+  { name: file, text: written }: TextFile,
+  finders: HeaderFinder[] = [headerWith('node'), headerWith('amount'), headerAboveNumbers],
+): Table {
   const { text: whole, origin } = cutOrigin(written);
   if (isHuge(whole)) throw tooLarge(file, origin);
   const settings = new Map<string, string>();
@@ -44,7 +50,7 @@ export function readTable({ name: file, text: written }: TextFile): Table {
     return '';
   });
   const stated = DELIMITERS.find((delimiter) => delimiter === settings.get('sep'));
-  const { delimiter, headerLine } = findHeader(file, text, stated ? [stated] : DELIMITERS);
+  const { delimiter, headerLine } = findHeader(file, text, stated ? [stated] : DELIMITERS, finders);
   const rows = parseRows(file, text, delimiter);
   const at = rows.findIndex(({ line }) => line === headerLine);
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
@@ -59,6 +65,10 @@ export function readTable({ name: file, text: written }: TextFile): Table {
     rows: rows.slice(at + 1),
   };
 }
+
+/** What a warning names. */
+export const sourceOf = ({ file, origin }: Table): string =>
+  origin ? `${file}, sheet ${quote(origin.sheet)}` : file;
 
 const placeOf = (file: string, origin?: Origin) => (origin ? { file, sheet: origin.sheet } : { file });
 
@@ -99,12 +109,13 @@ function findHeader(
   file: string,
   text: string,
   delimiters: string[],
+  finders: HeaderFinder[],
 ): { delimiter: string; headerLine: number } {
   const start = text.split('\n', LINES_SEARCHED_FOR_HEADER).join('\n');
   const readings = delimiters
     .filter((delimiter) => start.includes(delimiter))
     .map((delimiter) => ({ delimiter, rows: parseRows(file, start, delimiter, { lenient: true }) }));
-  for (const locate of [headerWith('node'), headerWith('amount'), headerAboveNumbers]) {
+  for (const locate of finders) {
     for (const { delimiter, rows } of readings) {
       const header = locate(rows);
       if (header) return { delimiter, headerLine: header.line };
@@ -124,7 +135,7 @@ const hasNumbers = (row?: SheetRow): boolean =>
   !!row && hasSeveralCells(row) && row.cells.slice(1).some(isNumeric);
 
 /** Of several rows in a run that have such a heading, the last: "Nodes;12" may be a part of the title. */
-function headerWith(role: Heading['role']): (rows: SheetRow[]) => SheetRow | undefined {
+function headerWith(role: Heading['role']): HeaderFinder {
   const isHeader = (row?: SheetRow): boolean =>
     !!row && hasSeveralCells(row) && hasRole(row, role) && (role === 'node' || !hasNumbers(row));
   return (rows) => rows.find((row, index) => isHeader(row) && !isHeader(rows.at(index + 1)));

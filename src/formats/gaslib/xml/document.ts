@@ -9,6 +9,7 @@ const DOCUMENT_KINDS = {
   boundaryValue: 'a nomination (.scn)',
   compressorStations: 'a compressor file (.cs)',
   combinedDecisions: 'a file of combined decisions (.cdf)',
+  Nomination_Document: 'a gas day (EDIG@S NOMINT), for `gasnova day`',
 };
 export type RootName = keyof typeof DOCUMENT_KINDS;
 
