@@ -94,6 +94,7 @@ describe.each(Object.entries(LAYOUTS))('hours %s', (_, layout) => {
     [hours(clock).toSpliced(5, 0, '11:00'), /^overlapping-periods/],
     [hours(clock).with(5, '11:75'), /^invalid-time .*"11:75"/],
     [hours(clock).with(5, '11:00Z'), /^ambiguous-time/],
+    [['00:00', '18:00', '12:00', '06:00'], /^ambiguous-time/],
     [hours(clock).reverse(), /^ambiguous-time/],
   ])('refuses broken times (%#)', (times, message) => expect(refusal(csv(layout(times)))).toMatch(message));
 
@@ -129,6 +130,9 @@ it.each([
   ]);
   expect(valuesAt(day, 'town', 'pressure')).toEqual([45.01325, 45.01325]);
 });
+
+it('finds the times in any column', () =>
+  expect(valuesAt(read('town,well,time\n1,1,6\n2,2,18'), 'town')).toEqual([1, 2]));
 
 it('tells signed exits from the whole day', () => {
   const day = read(',6,18\nwell,10,10\ntown,-12,-8');

@@ -27,6 +27,7 @@ export function dayHeader(network: Network): HeaderFinder {
       if (row.cells.length < 2 || below.length === 0) return false;
       const hours = cells.filter(hourHeading).length;
       if (cells.some(headsNodes) && (hours > 1 || cells.some(headsTimes))) return true;
+      if (cells.slice(1).some(headsTimes) && nodeHeading(cells[0], network)) return true;
       const isFull = row.cells.length >= below[0].length - 1;
       if (isFull && hours > cells.length / 2 && !isNode(row.cells[0]) && isNode(below[0][0])) return true;
       const hasNodes = cells.some((cell) => cell !== row.cells[0] && nodeHeading(cell, network));

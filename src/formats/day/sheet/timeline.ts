@@ -48,7 +48,9 @@ function usualStep(marks: Mark[]): number {
     if (step > 0) counts.set(step, (counts.get(step) ?? 0) + 1);
   });
   const step = [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || a - b).at(0)?.[0];
-  if (step ?? marks[0].end) return step ?? MINUTES_A_DAY;
+  if (marks[0].end) return step ?? MINUTES_A_DAY;
+  // Without dates, a step of 18 hours is more likely one of 6 hours backwards.
+  if (step && (step <= MINUTES_A_DAY / 2 || marks[0].days.length > 0)) return step;
   throw marks[0].at.error(
     'ambiguous-time',
     'the times do not show how long a period lasts; put them in order, or write spans such as 06:00-07:00',
