@@ -177,6 +177,8 @@ export const DAY = {
     restoration: false,
     slack: 2e-4,
   },
+  /** In 1/bar: draws it to its stationary operation, so that the day ends much as it began. More takes iterations. */
+  roughPull: 5e-4,
   /** For all true steps at once, from the rough course. */
   fine: { ...POLISH.feasible, maxIterations: 100, restoration: false },
   /** A course that misses by less in each step, in about bar, gets its true steps. More wastes long solves. */
@@ -193,7 +195,7 @@ export const DAY = {
   startPatience: 10,
   /** A course first fails where it misses by this share of its worst, at the nodes within so many bar of a limit. */
   failingShare: 0.1,
-  atLimit: 0.02,
+  atLimit: 0.2,
   /** Solves with the states free, each with more weight on those that are not settled. */
   reweightings: 5,
   /** Solves that may go into making a verified plan's changes fewer. */

@@ -1,43 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { message } from '../support/nomint.js';
 import { outsideData, outsidePath } from '../support/outside-data.js';
 import { workbookOf } from '../support/workbook.js';
 import { codesOf, read, refusal, valuesAt } from './days.js';
-
-const instant = (hour) => `${new Date(Date.UTC(2027, 0, 12, 5) + hour * 3.6e6).toISOString().slice(0, 16)}Z`;
-const interval = (from, to) => `${instant(from)}/${instant(to)}`;
-const tag = (name, ...content) => `<${name}>${content.join('\n')}</${name}>`;
-
-/** Periods are [from, to, amount], with a negative amount for gas that leaves. */
-function message(
-  point,
-  periods,
-  { issuer = 'A', id = 'N1', version = 1, unit = 'KW1', day = [0, 24], isOld = false } = {},
-) {
-  const quantities = periods.map(([from, to, amount]) =>
-    tag(
-      'Period',
-      tag('timeInterval', interval(from, to)),
-      tag(isOld ? 'direction.code' : 'direction.gasDirectionCode', amount > 0 ? 'Z02' : 'Z03'),
-      tag('quantity.amount', Math.abs(amount)),
-    ),
-  );
-  const account = tag('internalAccount', issuer);
-  const connection = tag(
-    'ConnectionPoint',
-    tag('identification', point),
-    tag(isOld ? 'measureUnit.code' : 'measureUnit.unitOfMeasureCode', unit),
-    ...(isOld ? [tag('NominationType', tag('Account', account, ...quantities))] : quantities),
-  );
-  return tag(
-    'Nomination_Document',
-    tag('identification', id),
-    tag('version', version),
-    tag('validityPeriod', interval(day[0], day[1])),
-    tag('issuer_MarketParticipant.identification', issuer),
-    isOld ? connection : tag('Internal_Account', account, connection),
-  );
-}
 
 /** At 40 MJ/m³, 100,000 kWh/h are 9,000 m³/h. */
 const flat = (point = 'well', options = {}) => message(point, [[0, 24, 1e5]], options);

@@ -52,3 +52,21 @@ export function touching(network, day, { start, steps }) {
   });
   return { ...day, periods };
 }
+
+/** In the JSON form, with each entry's and exit's flow and limits spelt out. */
+export function dayJson(network, { id, end, periods }) {
+  const periodOf = ({ minutes, nomination }) => {
+    const { supplyLower, pressureLower, pressureUpper } = joinInstance(network, nomination, false);
+    const nodes = network.nodes.flatMap(({ id, kind }, node) => {
+      const pressure = {
+        min: pressureLower[node],
+        ...(pressureUpper[node] < Infinity && { max: pressureUpper[node] }),
+      };
+      return kind === 'innode'
+        ? []
+        : { id, flow: (kind === 'source' ? 1 : -1) * supplyLower[node], pressure };
+    });
+    return { minutes, nodes };
+  };
+  return JSON.stringify({ id, end, periods: periods.map(periodOf) });
+}

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { basename } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { outsidePath } from './outside-data.js';
 
 /** `--net`, and `--cs` and `--cdf` where there are such files. */
@@ -19,4 +20,15 @@ export function askReferee(network, nominations: string, results: string) {
   const confirmed = Number(/(\d+) feasible, confirmed/.exec(lines.pop())?.[1] ?? 0);
   const refuted = new Map(lines.toReversed().map((line) => [line.slice(0, line.indexOf(': ')), line]));
   return { confirmed, refuted };
+}
+
+/** "confirmed", or the first violations. */
+export function refereeOnDay(network, day: string, result, folder: string): string {
+  const path = join(folder, 'day-result.json');
+  writeFileSync(path, JSON.stringify(result));
+  const flags = [...networkFlags(network), day, path];
+  const run = spawnSync('python3', ['-B', outsidePath('referee', 'check_day.py'), ...flags], {
+    encoding: 'utf8',
+  });
+  return (run.stdout + run.stderr).trim();
 }

@@ -29,9 +29,10 @@ export class Planner {
     private readonly first: GridPoint | undefined,
   ) {}
 
-  /** One switching for the whole day: the start's, or that of a stationary operation of the peak, the mean or the trough. */
+  /** One switching for the whole day: a given start's, or a stationary one of the peak, the mean, the trough or the start. */
   *steady(): Generator<Plan> {
     const { periods, mean } = this.task.joined;
+    if (this.task.given) yield* this.ifNew(periods.map(() => this.givenSwitching()));
     const taken = ({ instance }: Joined) =>
       -instance.supplyUpper.reduce((sum, upper) => sum + Math.min(upper, 0), 0);
     const byLoad = periods.toSorted((a, b) => taken(b) - taken(a));
@@ -46,7 +47,6 @@ export class Planner {
       if (point) yield* this.ifNew(periods.map(() => point));
     }
     if (this.first) yield* this.ifNew(periods.map(() => this.first!));
-    if (this.task.given) yield* this.ifNew(periods.map(() => this.givenSwitching()));
   }
 
   /** Plans that change their states. */

@@ -69,7 +69,7 @@ export class Trajectories {
   /** The course in long steps, as close as it comes. */
   rough(plan: Plan): SolvedStage[] | undefined {
     const stages = this.stagesFor(plan, DAY.roughMinutes);
-    return stages && this.solve(() => this.whole(stages), DAY.rough);
+    return stages && this.solve(() => this.whole(stages, { pull: DAY.roughPull }), DAY.rough);
   }
 
   /** Ever more laborious ways to the true steps. The caller stops at one that is verified. */
@@ -117,8 +117,6 @@ export class Trajectories {
         );
       let step = under({});
       if (step && !holds(step)) step = under({ jumps: true, rounding: FINISH.roundings.at(-1) });
-      if (process.env.DBG && (!step || !holds(step)))
-        console.error('march fails', solved.length, step?.[0].miss);
       if (!step || !holds(step, 2 * TOLERANCE)) return undefined;
       solved.push(step[0]);
     }
@@ -134,37 +132,15 @@ export class Trajectories {
       if (problem.start.length === 0) return horizon.read(problem.start);
       const { slack, ...own } = options;
       const whenExact = stopWhenExact(horizon, false, effort);
-      const t0 = performance.now();
-      const { x, iterations, status } = new Solver(problem, own).solve(problem.start, {
+      const { x, iterations } = new Solver(problem, own).solve(problem.start, {
         onIteration: (info) => {
-          if (process.env.DBG === '2' && horizon.stages.length > 1)
-            console.error(
-              info.barrier.toExponential(1),
-              info.constraintViolation.toExponential(1),
-              horizon.largestSlack(info.x).toExponential(1),
-              (performance.now() - t0) | 0,
-            );
           return slack && info.constraintViolation < slack && horizon.largestSlack(info.x) < slack
             ? 'stop'
             : whenExact(info);
         },
       });
       effort.countSolve(iterations, x.length);
-      const read = horizon.read(x);
-      if (process.env.DBG && horizon.stages.length > 1)
-        console.error(
-          'solve',
-          horizon.stages.length,
-          x.length,
-          status,
-          iterations,
-          (performance.now() - t0) | 0,
-          read
-            .map((each) => each.miss.toPrecision(1))
-            .slice(0, 26)
-            .join(' '),
-        );
-      return read;
+      return horizon.read(x);
     });
   }
 }
