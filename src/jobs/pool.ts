@@ -40,8 +40,10 @@ export interface RunOptions {
   onStart?: () => void;
 }
 
-export const solvingSeconds = (options: AnyOptions): number =>
-  (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS) * (asksForMore(options) ? 2 : 1);
+/** A follow-up takes the time limit again, and so does the base of an outage. */
+export const solvingSeconds = ({ kind, options }: { kind?: string; options: AnyOptions }): number =>
+  (options.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS) *
+  (1 + Number(asksForMore(options)) + Number(kind === 'outages'));
 
 /** Runs tasks in child processes, in the order of the calls. A process that dies is replaced. */
 export class SolverPool {

@@ -137,7 +137,7 @@ export class Runner {
         this.#pool.run(
           'answer',
           { ...asked, kind, options, limits },
-          { network, seconds: solvingSeconds(options), signal, onStart: () => this.#countTry(job) },
+          { network, seconds: solvingSeconds({ kind, options }), signal, onStart: () => this.#countTry(job) },
         ),
       );
     } catch (error) {

@@ -78,3 +78,12 @@ export function withEntriesScaled(instance: Instance): Instance {
   }
   return { ...instance, supplyLower, supplyUpper };
 }
+
+/** An exit in a part that has no entry to scale. */
+export function unbalancedExit({ network, supplyUpper }: Instance): string | undefined {
+  for (const part of topologyOf(network).parts) {
+    const exit = part.find((node) => supplyUpper[node] < 0);
+    if (exit !== undefined && part.every((node) => supplyUpper[node] <= 0)) return network.nodes[exit].id;
+  }
+  return undefined;
+}

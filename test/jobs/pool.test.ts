@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { solvingSeconds, SolverPool } from '../../src/jobs/pool.js';
+import { SolverPool, solvingSeconds } from '../../src/jobs/pool.js';
 import { failedFile } from '../../src/jobs/task-error.js';
 import { eventually, faultySolvers, isRunning } from '../support/faults.js';
 import { tinyNetwork, tinyNomination } from '../support/tiny-network.js';
@@ -10,7 +10,7 @@ const source = (id = 'tiny') => ({ id, load: vi.fn(() => ({ net: file('tiny.net'
 
 const validate = (pool, network, file, options = {}) =>
   pool
-    .run('solve', { file, options }, { network, seconds: solvingSeconds(options) })
+    .run('solve', { file, options }, { network, seconds: solvingSeconds({ options }) })
     .catch((error) => failedFile(file.name, error));
 
 function startPool(options = {}) {

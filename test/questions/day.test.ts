@@ -132,6 +132,20 @@ test('an undecided day names its first hour that fails', () => {
   expect(result.diagnosis.bottlenecks.map(({ id }) => id)).toContain('town');
 });
 
+test('a day whose entries pause in its first period asks for a start', () => {
+  const given = line();
+  const day = dayOf(given, (hour, isEntry) => (isEntry && hour === 0 ? 0 : 1), 3);
+  expect(run(given, day)).toMatchObject({
+    verdict: 'undecided',
+    summary: expect.stringContaining('give one'),
+  });
+  const start = run(
+    given,
+    dayOf(given, () => 1, 1),
+  ).start;
+  expect(run(given, { ...day, start }).verdict).toBe('feasible');
+});
+
 test('a pipe that is out carries nothing all day, and bad options are refused', () => {
   const given = line();
   given.network.arcs.push({ ...given.network.arcs[0], id: 'loop' });

@@ -21,7 +21,7 @@ export async function startAnswerer(network: Network, jobs: number): Promise<Ans
   const pool = new SolverPool({ size: jobs });
   const source = { id: 'network', load: () => network };
   const solve = (asked: Solve) =>
-    pool.run('solve', asked, { network: source, seconds: solvingSeconds(asked.options) });
+    pool.run('solve', asked, { network: source, seconds: solvingSeconds(asked) });
   // With two lanes each, a process finds its next file already read.
   return { lanes: 2 * jobs, solve, close: () => pool.close() };
 }

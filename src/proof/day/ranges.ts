@@ -76,7 +76,10 @@ export class LinePack {
       const arc = arcs[at];
       if (arc.kind !== 'pipe') continue;
       const seen = hull([
-        ...[...periods, ...('grid' in start ? [start] : [])].flatMap(({ pressures }) => [pressures[arc.from], pressures[arc.to]]),
+        ...[...periods, ...('grid' in start ? [start] : [])].flatMap(({ pressures }) => [
+          pressures[arc.from],
+          pressures[arc.to],
+        ]),
         ...(given ? [arc.from, arc.to, ...nodes].map((node) => range(given.nodes[node].pressure)) : []),
       ]);
       // Inside a pipe, the pressure passes those that it has had only by the weight of the gas.

@@ -1,6 +1,7 @@
 import type { GridPoint } from '../../grid/grid.js';
 import { isOpenLoss } from '../../grid/modes.js';
 import { timesOf } from '../../network/day.js';
+import { unbalancedExit } from '../../network/join-day.js';
 import { distance } from '../../network/range.js';
 import type { Bottleneck } from '../../network/result.js';
 import { DayProver, type DayRefutation } from '../../proof/day/prover.js';
@@ -52,6 +53,13 @@ export class DaySearch {
       effort,
     );
     if ((this.refutation = prover.refute('parts'))) return;
+    const unfed = task.given ? undefined : unbalancedExit(task.joined.start.instance);
+    if (unfed !== undefined) {
+      const message = 'takes gas in the first period while none enters, so no start can be chosen; give one';
+      this.shortfall = { period: 0, bottlenecks: [{ id: unfed, message }] };
+      this.refutation = prover.refute('junctions');
+      return;
+    }
     const first = task.given ? undefined : this.decideStart();
     if (this.refutation || (first && this.canStay(first))) return;
 
