@@ -17,6 +17,6 @@ export function spawn(program: string, workerData: unknown, transferList: Messag
   // A thread does not inherit the loader that runs the TypeScript source. Its CommonJS build cannot register.
   const api = new URL('./index.mjs', locate('tsx/esm/api')).href;
   const [loader, source] = [api, program].map((url) => JSON.stringify(url));
-  const code = `import(${loader}).then(({ register }) => (register(), import(${source})))`;
-  return new Worker(code, { ...options, eval: true });
+  const script = `import(${loader}).then(({ register }) => (register(), import(${source})))`;
+  return new Worker(script, { ...options, eval: true });
 }

@@ -65,6 +65,7 @@ export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsP
     </>
   );
   const tabs: Tab[] = [{ name: 'overview', title: 'Overview', content: overview }];
+  tabs.push({ name: 'planning', title: 'What if', content: <Planning {...{ validation, result, scene }} /> });
   const add = (title: string, content: Tab['content']) => {
     const note = caption && <p class="notice">{caption}</p>;
     tabs.push({ name: title.toLowerCase(), title, content: [note, content] });
@@ -74,6 +75,5 @@ export function ResultTabs({ validation, result, scene, view, tab }: ResultTabsP
     add('Compressors', <Compressors scene={scene} gas={gas} />);
     add('Nodes', <Nodes scene={scene} />);
   }
-  tabs.push({ name: 'planning', title: 'What if', content: <Planning {...{ validation, result, scene }} /> });
   return <Tabs label="Result" tabs={tabs} current={tab} onChange={(name) => amendQuery({ tab: name })} />;
 }
