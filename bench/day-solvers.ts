@@ -17,6 +17,8 @@ import { gaslibRun } from './gaslib/sets.js';
 import { markdown, quantile, time } from './gaslib/tables.js';
 
 const [ITERATIONS, ROUNDS] = [4, 3];
+/** A solve that takes longer is not repeated. */
+const LONG_SECONDS = 2;
 const SOLVERS = {
   sparse: undefined,
   'cyclic, 1 thread': cyclicReduction({ threads: 1 }),
@@ -43,18 +45,20 @@ async function measure(size: string, days: number) {
   const horizon = trajectories.whole(
     trajectories.stagesFor(new Array(24 * days + 1).fill(point), DAY.roughMinutes),
   );
-  const problem = Object.assign(horizon.problem, { stages: horizon.stageOf });
+  const { problem } = horizon;
   const row = { network: `GasLib-${size}`, days, variables: problem.start.length };
   for (const [name, kktSolver] of Object.entries(SOLVERS)) {
     const solver = new Solver(problem, { ...DAY.rough, maxIterations: ITERATIONS, kktSolver });
-    const rounds = Array.from({ length: ROUNDS }, () => {
+    const rounds = [];
+    while (rounds.length < ROUNDS && !(rounds[0] * ITERATIONS > LONG_SECONDS)) {
       const started = performance.now();
       const { iterations } = solver.solve(problem.start);
-      return (performance.now() - started) / 1000 / iterations;
-    });
+      rounds.push((performance.now() - started) / 1000 / iterations);
+    }
     row[name] = time(quantile(rounds, 0.5));
-    if (!kktSolver) row['its memory'] = `${((heldBytes() - before) / 1e6).toFixed(1)} MB`;
-    // Its last use keeps the solver in memory until that is measured.
+    if (kktSolver) continue;
+    row['its memory'] = `${((heldBytes() - before) / 1e6).toFixed(1)} MB`;
+    // A later use keeps the solver in memory until that is measured.
     solver.solve(problem.start, { maxIterations: 0 });
   }
   return row;

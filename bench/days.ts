@@ -23,10 +23,11 @@ program
   )
   .argument('<sets...>', 'such as 40-detailed, or 582-idealized:100 for every 100th nomination; or cases')
   .option('--swing <share>', 'of the exits', positiveNumber, 0.05)
+  .option('--days <count>', 'how many in a row', positiveNumber, 1)
   .option('--time-limit <seconds>', 'for each day', positiveNumber, 120)
   .option('--verbose', 'print each summary')
   .parse();
-const { swing, timeLimit, verbose } = program.opts();
+const { swing, days: length, timeLimit, verbose } = program.opts();
 const { onEnd, run: cleanUp } = sharedCleanup();
 const folder = temporaryFolder(onEnd);
 
@@ -67,7 +68,7 @@ async function made(set: string) {
     const given = { network, nomination: readNomination(inputFile(join(own, file)), network) };
     if (validateCase(given, { timeLimit: 10 }).verdict !== 'feasible') return [];
     const path = join(folder, 'day.json');
-    writeFileSync(path, dayJson(network, dayOf(given, swinging(0.85, swing))));
+    writeFileSync(path, dayJson(network, dayOf(given, swinging(0.85, swing), 24 * length)));
     return measure(run, network, path);
   });
 }

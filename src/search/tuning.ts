@@ -179,6 +179,10 @@ export const DAY = {
   },
   /** In 1/bar: draws it to its stationary operation, so that the day ends much as it began. More takes iterations. */
   roughPull: 5e-4,
+  /** The stages that a piece of a long day settles, and those that it only looks at. More see further, at a cubic cost. */
+  window: { stages: 25, lookahead: 8 },
+  /** Cyclic reduction takes over beyond so many stages, and so many for each node that stores. */
+  long: { least: 60, perWidth: 2 },
   /** For all true steps at once, from the rough course. */
   fine: { ...POLISH.feasible, maxIterations: 100, restoration: false },
   /** A course that misses by less in each step, in about bar, gets its true steps. More wastes long solves. */

@@ -146,6 +146,15 @@ test('a day whose entries pause in its first period asks for a start', () => {
   expect(run(given, { ...day, start }).verdict).toBe('feasible');
 });
 
+test('a long day is solved piece by piece, or whole where its start must look far ahead', () => {
+  const given = line();
+  const ranged = dayOf(given, swinging(1, 0.1), 96);
+  for (const { nomination } of ranged.periods) nomination.nodes[0].flow = { lower: 150, upper: 205 };
+  expect(run(given, ranged).verdict).toBe('feasible');
+  const draining = dayOf(given, (hour, isEntry) => (!isEntry && hour >= 70 ? 1.18 : 1), 80);
+  expect(run(given, draining).verdict).toBe('feasible');
+});
+
 test('a pipe that is out carries nothing all day, and bad options are refused', () => {
   const given = line();
   given.network.arcs.push({ ...given.network.arcs[0], id: 'loop' });

@@ -11,6 +11,7 @@ import { GasModel, type MpccPoint } from '../../model/gas-model.js';
 import { NOT_NEGATIVE, range } from '../../network/range.js';
 import type { Merged } from '../../presolve/junctions.js';
 import { project } from '../../presolve/presolve.js';
+import { DAY } from '../../search/tuning.js';
 import type { DayTask } from './task.js';
 
 /** The price of gas that a step makes up or drops, for each flow scale. Above that of a law, so that a law gives first. */
@@ -43,9 +44,8 @@ export interface SolvedStage extends Stage {
 }
 
 export class Horizon {
-  readonly problem: TermProblem;
-  /** By variable. */
-  readonly stageOf: Int32Array;
+  /** With its stages, unless the end rule ties them all together. */
+  readonly problem: TermProblem & { stages?: Int32Array };
   readonly models: GasModel[];
   private readonly builder = new ProblemBuilder();
   /** By stage. */
@@ -90,11 +90,20 @@ export class Horizon {
         ? supplies.map((supply) => linear(stages[at].minutes / 60 / hours / task.flowScale, supply))
         : [],
     );
-    if (leastGain > -Infinity && gains.some(({ args }) => args[0].variable >= 0))
-      builder.row(gains, range(leastGain / hours / task.flowScale, Infinity));
-    this.problem = new TermProblem(builder);
-    this.stageOf = new Int32Array(builder.start.length);
-    ends.forEach((end, at) => this.stageOf.fill(at, ends[at - 1] ?? 0, end));
+    const hasEndRule = leastGain > -Infinity && gains.some(({ args }) => args[0].variable >= 0);
+    if (hasEndRule) builder.row(gains, range(leastGain / hours / task.flowScale, Infinity));
+    const stageOf = new Int32Array(builder.start.length);
+    ends.forEach((end, at) => stageOf.fill(at, ends[at - 1] ?? 0, end));
+    this.problem = Object.assign(new TermProblem(builder), { stages: hasEndRule ? undefined : stageOf });
+  }
+
+  /** Whether it has so many stages for its width that cyclic reduction is the faster way to factor it. */
+  get isLong(): boolean {
+    const width = this.task.cells.volumes.filter((volume) => volume > 0).length;
+    return (
+      this.problem.stages !== undefined &&
+      this.stages.length > Math.max(DAY.long.least, DAY.long.perWidth * width)
+    );
   }
 
   largestSlack(x: Float64Array): number {

@@ -12,6 +12,7 @@ import { stopWhenExact, TOLERANCE } from '../../search/polish.js';
 import { attempt } from '../../search/problem.js';
 import type { Task } from '../../search/task.js';
 import { DAY, FINISH, POLISH } from '../../search/tuning.js';
+import { cyclicReduction } from '../../solver/cyclic/cyclic-reduction.js';
 import type { SolverOptions } from '../../solver/options.js';
 import { Solver } from '../../solver/solver.js';
 import { Horizon, type HorizonOptions, type SolvedStage, type Stage } from './horizon.js';
@@ -57,19 +58,40 @@ export class Trajectories {
       for (const own of stepsOf(minutes, longest)) stages.push({ period, minutes: own, small, guess });
     }
     return stages;
-  }
-
-  whole(stages: readonly Stage[], laws: HorizonOptions = {}): Horizon {
+  } /** The stages that end the day, after those that are solved. */
+  whole(stages: readonly Stage[], laws: HorizonOptions = {}, solved: readonly SolvedStage[] = []): Horizon {
     const { task } = this;
-    const pack = task.packAt(stages[0].guess).reduce((sum, each) => sum + each, 0);
-    const leastGain = task.joined.leastGain - DAY.endRuleShare * LINE_PACK_TOLERANCE * pack;
-    return new Horizon(task, stages, { ...laws, before: task.givenPoint()?.pressure, leastGain });
+    const sum = (values: Float64Array) => values.reduce((total, each) => total + each, 0);
+    const gained = solved.reduce(
+      (total, { point, minutes }) => total + (sum(point.supply) * minutes) / 60,
+      0,
+    );
+    const room = DAY.endRuleShare * LINE_PACK_TOLERANCE * sum(task.packAt(stages[0].guess));
+    const before = (solved.at(-1)?.point ?? task.givenPoint())?.pressure;
+    return new Horizon(task, stages, { leastGain: task.joined.leastGain - gained - room, before, ...laws });
   }
 
   /** The course in long steps, as close as it comes. */
   rough(plan: Plan): SolvedStage[] | undefined {
     const stages = this.stagesFor(plan, DAY.roughMinutes);
-    return stages && this.solve(() => this.whole(stages, { pull: DAY.roughPull }), DAY.rough);
+    if (!stages) return undefined;
+    const inWindows =
+      stages.length > DAY.window.stages + DAY.window.lookahead ? this.inWindows(stages) : undefined;
+    return inWindows ?? this.solve(() => this.whole(stages, { pull: DAY.roughPull }), DAY.rough);
+  }
+
+  /** The factors of many stages fill in, so a long day is first taken piece by piece. Undefined if a piece fails. */
+  private inWindows(stages: readonly Stage[]): SolvedStage[] | undefined {
+    const solved: SolvedStage[] = [];
+    while (solved.length < stages.length) {
+      const end = solved.length + DAY.window.stages + DAY.window.lookahead;
+      const isLast = end >= stages.length;
+      const laws = { pull: DAY.roughPull, ...(!isLast && { leastGain: -Infinity }) };
+      const piece = this.solve(() => this.whole(stages.slice(solved.length, end), laws, solved), DAY.rough);
+      if (!piece || !holds(piece, DAY.nearMiss)) return undefined;
+      solved.push(...piece.slice(0, isLast ? undefined : DAY.window.stages));
+    }
+    return solved;
   }
 
   /** Ever more laborious ways to the true steps. The caller stops at one that is verified. */
@@ -132,7 +154,10 @@ export class Trajectories {
       if (problem.start.length === 0) return horizon.read(problem.start);
       const { slack, ...own } = options;
       const whenExact = stopWhenExact(horizon, false, effort);
-      const { x, iterations } = new Solver(problem, own).solve(problem.start, {
+      const { x, iterations } = new Solver(problem, {
+        ...own,
+        kktSolver: horizon.isLong ? cyclicReduction() : undefined,
+      }).solve(problem.start, {
         onIteration: (info) => {
           return slack && info.constraintViolation < slack && horizon.largestSlack(info.x) < slack
             ? 'stop'
