@@ -66,7 +66,9 @@ function optionsTable() {
   const rows = Object.entries(all).map(([name, option]) => [
     code([name]),
     code([[flagOf(name), option.placeholder?.toUpperCase()].filter(Boolean).join(' ')]),
-    option.values ? `${option.help} One of ${code(option.values)}.` : option.help,
+    option.values
+      ? `${option.help} ${option.type === 'list' ? 'Any' : 'One'} of ${code(option.values)}.`
+      : option.help,
     option.otherwise?.replace(' by default', '') ??
       option.default ??
       (option.type === 'flag' ? 'off' : option.isRequired ? 'required' : 'none'),

@@ -3,7 +3,6 @@ import { isOpenLoss } from '../../grid/modes.js';
 import { timesOf } from '../../network/day.js';
 import { unbalancedExit } from '../../network/join-day.js';
 import { distance } from '../../network/range.js';
-import type { Bottleneck } from '../../network/result.js';
 import { DayProver, type DayRefutation } from '../../proof/day/prover.js';
 import { decide } from '../../search/decide.js';
 import { Effort, trialWork } from '../../search/effort.js';
@@ -13,14 +12,9 @@ import { diagnose } from '../validate/diagnosis/diagnose.js';
 import { describeCourse, type Course, type Moment } from './describe.js';
 import type { SolvedStage } from './horizon.js';
 import { Planner } from './plans.js';
+import { shortfallOf, wholeOf, type Shortfall } from './shortfall.js';
 import type { DayTask } from './task.js';
 import { holds, stepsOf, Trajectories, type Plan } from './trajectory.js';
-
-/** Where a day, or the closest course found for it, fails. */
-export interface Shortfall {
-  period: number;
-  bottlenecks: Bottleneck[];
-}
 
 /** The fields are kept up to date, so that they hold the best that is known whenever the time is up. */
 export class DaySearch {
@@ -85,7 +79,7 @@ export class DaySearch {
     if (found.verdict === 'feasible') return found.point;
     const { bottlenecks } = diagnose(start, found, new Effort(this.effort.deadline));
     const atStart = bottlenecks.map(({ id, message }) => ({
-      id: this.wholeOf(id),
+      id: wholeOf(this.task, id),
       message: `${message}, in the stationary start`,
     }));
     this.shortfall = { period: 0, bottlenecks: atStart };
@@ -160,36 +154,6 @@ export class DaySearch {
     const miss = rough.reduce((sum, stage) => sum + stage.miss, 0);
     if (!(miss < this.leastMiss)) return;
     this.leastMiss = miss;
-    const worst = rough.reduce((most, stage) => Math.max(most, stage.miss), 0);
-    const { period, point } = rough.find((stage) => stage.miss >= DAY.failingShare * worst)!;
-    const { nodes } = this.task.periods[period].grid;
-    // Of the nodes that the course leans on, those that feed or take the most tell the most.
-    const bottlenecks = nodes
-      .map(({ id, pressure }, node) => ({
-        id,
-        node,
-        low: point.pressure[node] - pressure.lower,
-        high: pressure.upper - point.pressure[node],
-      }))
-      .filter(({ low, high }) => Math.min(low, high) < DAY.atLimit && Math.max(low, high) > DAY.atLimit)
-      .sort((a, b) => Math.min(a.low, a.high) - Math.min(b.low, b.high))
-      .slice(0, 4)
-      .map(({ id, node, low, high }) => ({
-        id: this.wholeOf(id),
-        message: `is at its ${low < high ? 'lower' : 'upper'} limit of ${point.pressure[node].toFixed(1)} bar where the closest course found first fails`,
-      }));
-    this.shortfall = { period, bottlenecks };
-  }
-
-  /** The pipe to which a cell or a point inside it belongs. */
-  private wholeOf(id: string): string {
-    const { network, chains } = this.task.cells;
-    for (const [pipe, { arcs, nodes }] of chains)
-      if (
-        arcs.some((arc) => network.arcs[arc].id === id) ||
-        nodes.some((node) => network.nodes[node].id === id)
-      )
-        return network.arcs[pipe].id;
-    return id;
+    this.shortfall = shortfallOf(this.task, rough);
   }
 }
