@@ -54,17 +54,12 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
             <option value="idealized">Idealized</option>
           </select>
         </label>
-        <label class="field">
-          Time limit each, s
-          <input
-            type="number"
-            min="0"
-            step="any"
-            placeholder="Default"
-            defaultValue={options.timeLimit?.toString()}
-            onInput={({ currentTarget }) => change({ timeLimit: currentTarget.valueAsNumber || undefined })}
-          />
-        </label>
+        <NumberField
+          label="Time limit each, s"
+          placeholder="Default"
+          value={options.timeLimit}
+          onValue={(timeLimit) => change({ timeLimit })}
+        />
       </div>
       <label class="field">
         Gas law
@@ -79,19 +74,12 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
           ))}
         </select>
       </label>
-      <label class="field">
-        Least pressure at exits, bar over the air
-        <input
-          type="number"
-          min="0"
-          step="any"
-          placeholder="As in the files"
-          defaultValue={options.minExitOverpressure?.toString()}
-          onInput={({ currentTarget }) =>
-            change({ minExitOverpressure: currentTarget.valueAsNumber || undefined })
-          }
-        />
-      </label>
+      <NumberField
+        label="Least pressure at exits, bar over the air"
+        placeholder="As in the files"
+        value={options.minExitOverpressure}
+        onValue={(minExitOverpressure) => change({ minExitOverpressure })}
+      />
       {FOLLOW_UPS.map(({ name, label, value }) => (
         <label class="check" key={name}>
           <input
@@ -103,5 +91,29 @@ export function OptionsForm({ network, hasMachines }: { network: string; hasMach
         </label>
       ))}
     </section>
+  );
+}
+
+interface NumberFieldProps {
+  label: string;
+  placeholder: string;
+  value: number | undefined;
+  /** Undefined where the field is empty or 0. */
+  onValue: (value: number | undefined) => void;
+}
+
+function NumberField({ label, placeholder, value, onValue }: NumberFieldProps) {
+  return (
+    <label class="field">
+      {label}
+      <input
+        type="number"
+        min="0"
+        step="any"
+        placeholder={placeholder}
+        defaultValue={value?.toString()}
+        onInput={({ currentTarget }) => onValue(currentTarget.valueAsNumber || undefined)}
+      />
+    </label>
   );
 }
