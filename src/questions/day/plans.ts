@@ -76,10 +76,9 @@ export class Planner {
           plan.map((point) => ({ ...point, modes: point.modes.with(arc, plan[at].modes[arc]) })),
         );
     });
+    const now = this.changesIn(plan);
     const counted = candidates.map((each) => ({ each, changes: this.changesIn(each) }));
-    const fewer = counted
-      .filter(({ changes }) => changes < this.changesIn(plan))
-      .sort((a, b) => a.changes - b.changes);
+    const fewer = counted.filter(({ changes }) => changes < now).sort((a, b) => a.changes - b.changes);
     for (const { each } of fewer) if (this.isNew(each)) yield each;
   }
 
