@@ -3,7 +3,7 @@
 
 import { copyArc, copyGrid, emptyPoint, withPressure, type Grid, type GridPoint } from '../../grid/grid.js';
 import { DisjointSets } from '../../network/disjoint-sets.js';
-import { add, inside, middle, subtract } from '../../network/range.js';
+import { add, inside, middle, subtract, width } from '../../network/range.js';
 import { presolve } from '../../presolve/presolve.js';
 import { NO_LAW } from '../box.js';
 import { Switching } from '../laws/switching.js';
@@ -12,6 +12,8 @@ import { narrowedGrid } from '../tighten.js';
 import type { Argument } from './argument.js';
 
 const MOST_PASSES = 8;
+/** A flow with a narrower range counts as known. The margins on the supplies add up to less. */
+const KNOWN_FLOW = 0.02;
 
 /** A smaller grid with every operation of the box, and the way from its refutation to the box's. Undefined if the box turns out empty. */
 export function reduceTraceably(
@@ -42,7 +44,7 @@ export function reduceTraceably(
     const law = laws.arcs[arc];
     return law instanceof Switching && law.isLinkIn(box) ? law : [];
   });
-  const { small, isKept, restore } = without(grid, new Set(leaving), links);
+  const { small, isKept, restore } = without(grid, leaving, links);
   const lift = ({ steps, needs }: Argument): Argument => {
     const arcs = links.map(({ flow }) => names.arcOfFlow(flow));
     const linked = names.whole.isStrict ? links : [];
@@ -59,9 +61,16 @@ export function reduceTraceably(
 }
 
 /** Joins the ends of the links. Each other arc that goes leaves its range of flows to the supplies at its ends. */
-function without(grid: Grid, gone: ReadonlySet<number>, links: readonly Switching[]) {
+function without(grid: Grid, leaving: readonly number[], links: readonly Switching[]) {
   const joined = new DisjointSets(grid.nodes.length);
   for (const { arc } of links) joined.unite(arc.from, arc.to);
+  // Presolve knows some flows that the box does not. Two supplies in their place would not have to match.
+  const gone = new Set(
+    leaving.filter((at) => {
+      const { from, to, flow } = grid.arcs[at];
+      return joined.find(from) === joined.find(to) || width(flow) < KNOWN_FLOW;
+    }),
+  );
   const nodes = grid.nodes.map((node) => withPressure(node, node.pressure));
   nodes.forEach(({ supply }, node) => {
     const root = joined.find(node);
