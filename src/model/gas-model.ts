@@ -39,6 +39,8 @@ export interface MpccPoint {
   choices: ChoiceMisses[];
   /** By how much the laws that hold in every state are missed, in about bar. */
   lawMiss: number;
+  /** By the id of an arc: how hard its law holds the point back. Empty without multipliers. */
+  strains: Map<string, number>;
 }
 
 /**
@@ -112,6 +114,9 @@ export class GasModel {
     const nearest = (modes: readonly ModeModel[]): number =>
       Math.min(...modes.map(({ violation }) => miss(violation)));
 
+    const strainOf = (rows: SoftRows): number =>
+      rows.reduce((sum, { row }) => sum + Math.abs(multipliers?.[row] ?? 0), 0);
+
     const point = emptyPoint(grid);
     context.pressures.forEach((pressure, node) => (point.pressure[node] = valueAt(pressure, x)));
     this.supplies.forEach((supply, node) => (point.supply[node] = valueAt(supply, x)));
@@ -140,18 +145,18 @@ export class GasModel {
       point.modes[index] = arc.modes[best];
       if (readUnits) point.units.set(arc.id, readUnits(x));
       if (misses.length === 1) return;
-      const rows = owner?.modes[best].violation ?? [];
-      const strain = rows.reduce((sum, { row }) => sum + Math.abs(multipliers?.[row] ?? 0), 0);
       choices.push({
         kind: 'switch',
         index,
         misses,
-        strain,
+        strain: strainOf(owner?.modes[best].violation ?? []),
         pairs: owner?.pair === undefined ? [] : [owner.pair],
       });
     });
     const lawMiss = context.violations.laws.reduce((sum, { rows }) => sum + miss(rows), this.imbalance);
-    return { point, choices, lawMiss };
+    const strains = new Map<string, number>();
+    if (multipliers) for (const { id, rows } of context.violations.laws) strains.set(id, strainOf(rows));
+    return { point, choices, lawMiss, strains };
   }
 
   private fixedLossMisses(arc: GridSwitch, index: number, { pressure, flow }: GridPoint): number[] {

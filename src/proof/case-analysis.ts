@@ -1,13 +1,12 @@
 import type { Grid, GridPoint } from '../grid/grid.js';
-import { withDecisions } from '../grid/restrict.js';
 import type { Proof } from '../network/result.js';
-import { joinCases, suspectsOf, type BlamedProof } from './branching/blamed-proof.js';
+import type { Hint } from './branching/blame.js';
+import { suspectsOf, type BlamedProof } from './branching/blamed-proof.js';
 import { BranchAndPrune } from './branching/branch-and-prune.js';
 import { Candidates } from './branching/candidates.js';
 import { Examiner } from './branching/examiner.js';
 import { partOf, zonesOf } from './branching/parts.js';
 import type { Argument } from './journal/argument.js';
-import { byDecisions } from './journal/cases.js';
 import type { Whole } from './journal/names.js';
 import { reduceTraceably } from './journal/reduce.js';
 import { interleave, WORK_PER_MILLISECOND, type Meter, type Steps } from './steps.js';
@@ -23,14 +22,11 @@ export type AnalysisStep =
 
 /** Undefined: the attempt has given up. */
 type Attempt = Steps<BlamedProof | undefined>;
-type Restore = (point: GridPoint) => GridPoint;
 
-/** Decisions get searches of their own as long as these have no more arcs in all. */
-const MOST_ARCS_IN_CASES = 5000;
 /** A part with a point this close, in about bar, is taken to be feasible, and is given up. */
 const PART_TOLERANCE = 0.02;
 /** A zone that can be refuted alone mostly is so early. */
-const ZONES = { fullRounds: 8, laterShare: 0.15 };
+const ZONES = { fullRounds: 2, laterShare: 0.1 };
 const PRESOLVE_WORK_PER_ARC = 30;
 
 /** A resumable branch and prune on a grid, and side by side on its zones alone. See docs/proofs.md. */
@@ -39,9 +35,11 @@ export class CaseAnalysis {
   private readonly candidates = new Candidates(this.meter);
   private readonly steps: Attempt;
   private ending?: AnalysisStep;
-  private searches = 0;
 
-  constructor(readonly whole: Whole) {
+  constructor(
+    readonly whole: Whole,
+    private readonly hint: Hint = {},
+  ) {
     this.steps = this.prove(whole.grid);
   }
 
@@ -63,26 +61,22 @@ export class CaseAnalysis {
     return point ? { kind: 'candidate', point } : (this.ending ?? { kind: 'open' });
   }
 
-  private prove(grid: Grid): Attempt {
-    return this.afterReduction(grid, (small, restore) =>
-      this.anyOf(
-        [this.byDecisions(small, restore), this.anyOf(zonesOf(small).map((zone) => this.alone(small, zone)))],
-        (place, round) => (place === 1 && round >= ZONES.fullRounds ? ZONES.laterShare : 1),
-      ),
-    );
-  }
-
-  /** Propagates, probes and presolves, and makes an attempt on what is left. */
-  private *afterReduction(grid: Grid, attempt: (small: Grid, restore: Restore) => Attempt): Attempt {
-    const examiner = new Examiner(grid, this.meter, this.whole);
-    const isOpen = examiner.propagate() && (yield* examiner.deepen()) && (yield* examiner.deepen());
+  private *prove(grid: Grid): Attempt {
+    const examiner = this.examine(grid);
+    const isOpen = examiner.propagate();
     this.meter.work += PRESOLVE_WORK_PER_ARC * grid.arcs.length;
-    const { propagator } = examiner;
-    const small = isOpen && reduceTraceably(propagator);
+    const small = isOpen && reduceTraceably(examiner.propagator);
     if (!small) return examiner.refutation();
     yield;
-    const proof = yield* attempt(small.grid, small.restore);
+    const zones = this.anyOf(zonesOf(small.grid).map((zone) => this.alone(small.grid, zone)));
+    const proof = yield* this.anyOf([this.asWhole(small.grid, small.restore), zones], (place, round) =>
+      place === 1 && round >= ZONES.fullRounds ? ZONES.laterShare : 1,
+    );
     return proof && { ...proof, trace: small.lift(proof.trace) };
+  }
+
+  private examine(grid: Grid): Examiner {
+    return new Examiner(grid, this.meter, this.whole, this.hint);
   }
 
   private *anyOf(attempts: Attempt[], shareOf?: (place: number, round: number) => number): Attempt {
@@ -90,58 +84,19 @@ export class CaseAnalysis {
     return results.at(-1);
   }
 
-  /** With its decisions made, a grid reduces much further; and each case gets its turn early. */
-  private *byDecisions(grid: Grid, restore: Restore): Attempt {
-    const count = grid.groups.reduce((product, { decisions }) => product * decisions.length, 1);
-    if (count === 1 || count * grid.arcs.length > MOST_ARCS_IN_CASES)
-      return yield* this.branch(grid, restore);
-    const cases = grid.groups.reduce(
-      (grids, { decisions }, group) =>
-        grids.flatMap((each) => decisions.map((one) => withDecisions(each, group, [one]))),
-      [grid],
-    );
-    const results: (BlamedProof | undefined)[] = [];
-    const attempts = cases.map((each) =>
-      this.afterReduction(each, (small, undo) => this.branch(small, (point) => restore(undo(point)))),
-    );
-    const inOrder = function* (attempt: Attempt, at: number) {
-      results[at] = yield* attempt;
-    };
-    yield* interleave(attempts.map(inOrder), this.meter, () => false);
-    if (!results.every((result) => result !== undefined)) return undefined;
-    const trace = byDecisions(
-      this.whole,
-      grid.groups,
-      results.map(({ trace }) => trace),
-    );
-    return joinCases(
-      results,
-      grid.groups.map(({ id }) => id),
-      trace,
-    );
-  }
-
-  private branch(grid: Grid, restore: Restore): Attempt {
-    const search = this.searches++;
-    return new BranchAndPrune(
-      grid,
-      this.meter,
-      (relaxed) => {
-        this.candidates.consider(search, relaxed, restore);
-        return true;
-      },
-      this.whole,
-    ).run();
+  private asWhole(grid: Grid, restore: (point: GridPoint) => GridPoint): Attempt {
+    return new BranchAndPrune(this.examine(grid), (relaxed) => {
+      this.candidates.consider(relaxed, restore);
+      return true;
+    }).run();
   }
 
   private *alone(grid: Grid, zone: readonly number[]): Attempt {
     this.meter.work += grid.arcs.length;
     const part = partOf(grid, zone);
     const proof = yield* new BranchAndPrune(
-      part,
-      this.meter,
+      this.examine(part),
       ({ worstMiss }) => worstMiss > PART_TOLERANCE,
-      this.whole,
     ).run();
     for (const bound of (proof && this.whole.flowsLeftOut(grid, part, (node) => zone.includes(node))) ?? [])
       proof!.trace.needs.add(bound);

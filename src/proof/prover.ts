@@ -2,6 +2,7 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import type { Instance } from '../network/instance.js';
 import type { Proof } from '../network/result.js';
 import { presolve, type PresolveOptions } from '../presolve/presolve.js';
+import type { Hint } from './branching/blame.js';
 import { CaseAnalysis } from './case-analysis.js';
 import { conflictOf, type GridConflict } from './explain/conflict.js';
 import { explainConflict, type Explanation } from './explain/index.js';
@@ -33,6 +34,7 @@ export class Prover {
   isExhausted = false;
   private reduced?: Root;
   private analysis?: CaseAnalysis;
+  private readonly hint: Hint = {};
 
   /** `grid` is the instance's, unreduced. */
   constructor(
@@ -52,10 +54,11 @@ export class Prover {
     return (this.widened ??= withLeeway(this.scope()));
   }
 
-  /** Goes on for some work. It may come upon a point that looks feasible. */
-  run(work: number): GridPoint | undefined {
+  /** Goes on for some work. It may come upon a point that looks feasible. `strains` are as in a `Hint`. */
+  run(work: number, strains?: Hint['strains']): GridPoint | undefined {
     if (this.refutation) return undefined;
-    const analysis = (this.analysis ??= new CaseAnalysis(new Whole(this.lenient, false)));
+    this.hint.strains = strains;
+    const analysis = (this.analysis ??= new CaseAnalysis(new Whole(this.lenient, false), this.hint));
     const before = analysis.work;
     const step = analysis.run(work, this.budget.deadline);
     this.budget.work += analysis.work - before;
@@ -87,7 +90,7 @@ export class Prover {
       explain: (deadline) => explainConflict(this.scope(), deadline),
       retrace: (isStrict, work, deadline) => {
         if (trace && !isStrict) return trace;
-        const analysis = new CaseAnalysis(new Whole(this.lenient, isStrict));
+        const analysis = new CaseAnalysis(new Whole(this.lenient, isStrict), this.hint);
         let step;
         do step = analysis.run(work - analysis.work, deadline);
         while (step.kind === 'candidate');

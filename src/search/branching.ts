@@ -25,6 +25,15 @@ export function branchesOf(grid: Grid, small: Presolved, choices: readonly Choic
   return choices.length > MPCC.manyChoices ? [withClearChoices(grid, small, choices), ...changes] : changes;
 }
 
+/** One branch for each decision that is open, the one farthest from the point last. */
+export function decisionBranches(grid: Grid, small: Presolved, choices: readonly ChoiceMisses[]): Grid[] {
+  const groups = choices.filter(({ kind }) => kind === 'group');
+  if (groups.reduce((count, { misses }) => count + misses.length, 0) > TREE.mostSwept) return [];
+  return groups.flatMap((group) =>
+    nearestFirst(group).map((option) => restricted(grid, small, group, option)),
+  );
+}
+
 function nearestFirst({ misses }: ChoiceMisses): number[] {
   return misses.map((_, option) => option).sort((a, b) => misses[a] - misses[b]);
 }

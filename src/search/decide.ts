@@ -5,6 +5,7 @@ import type { Operation } from '../network/result.js';
 import { findRoot, Prover, tighten, type Refutation } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
 import type { Effort } from './effort.js';
+import { sizeOf } from './grid-size.js';
 import { polishOn } from './polish.js';
 import { Repair } from './repair.js';
 import type { Task } from './task.js';
@@ -25,7 +26,7 @@ export function decide(task: Task, effort: Effort, near?: GridPoint): Decided {
   const prover = new Prover(instance, grid, options, effort);
   // An operation within the limits as given is preferred to one that needs the tolerance.
   const root = findRoot(grid, options) ?? prover.root();
-  const turns = root && new Turns(root, prover, options, effort);
+  const turns = root && new Turns(root, prover, options, effort, sizeOf(grid));
   const repair = new Repair(task, effort);
   while (turns && !prover.refutation && !(turns.isOver && repair.isExhausted) && !effort.isOverdue) {
     const point = turns.isOver || repair.isDue ? repair.step(turns.closest) : turns.next();

@@ -7,9 +7,10 @@ import { clamp, range } from '../network/range.js';
 import { presolve, project } from '../presolve/presolve.js';
 import { Solver } from '../solver/solver.js';
 import type { Effort } from './effort.js';
+import { sizeOf } from './grid-size.js';
 import { isNearJump, polishOn, stopWhenExact, type PolishOptions } from './polish.js';
 import { attempt, poseProblem } from './problem.js';
-import { FINISH, POLISH, REPAIR } from './tuning.js';
+import { FINISH, POLISH } from './tuning.js';
 
 /** Ever more laborious solves of the exact laws, with the choices of `near`. The caller stops at one that holds. */
 export function* finishes(
@@ -27,7 +28,7 @@ export function* finishes(
     const polished = polishOn(fixed, near, options, effort);
     if (!polished) continue;
     yield polished.point;
-    const isWorthIt = grid.arcs.length <= REPAIR.smallGrid || polished.miss < POLISH.nearMiss;
+    const isWorthIt = sizeOf(grid) === 'small' || polished.miss < POLISH.nearMiss;
     if (!isWorthIt || !isNearJump(fixed, polished.point)) continue;
     const rounded = attempt(() => acrossJumps(fixed, polished.point, options, effort));
     if (rounded) yield rounded;

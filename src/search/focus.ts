@@ -5,6 +5,7 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import { connectedParts } from '../grid/partitions.js';
 import { findRoot, isUpper, Prover, variableOf } from '../proof/index.js';
 import { Effort } from './effort.js';
+import { sizeOf } from './grid-size.js';
 import type { Optimised } from './optimise.js';
 import type { Task } from './task.js';
 import { FOCUS, RETRACE_WORK } from './tuning.js';
@@ -38,7 +39,7 @@ function focusOf({ instance, grid, options }: Task, loosened: (focus: Focus) => 
     const loose = before === 0 ? grid : loosened(focus);
     const prover = new Prover(instance, loose, options, effort);
     const root = findRoot(loose, options) ?? prover.root();
-    const turns = root && new Turns(root, prover, options, effort);
+    const turns = root && new Turns(root, prover, options, effort, sizeOf(loose));
     while (turns && !turns.isOver && !effort.isOverdue) {
       const start = turns.next();
       if (start) return { focus, start };

@@ -19,6 +19,8 @@ export interface Polished {
   point: GridPoint;
   /** By how much the laws are still missed, in about bar. */
   miss: number;
+  /** As in `MpccPoint`, where a solve has led to it. */
+  strains?: ReadonlyMap<string, number>;
 }
 
 export type PolishOptions = Pick<ProblemOptions, 'objective' | 'leak'> & PresolveOptions;
@@ -66,7 +68,7 @@ export function polishOn(
     const second = solveFrom(best.point, true);
     if (second && second.lawMiss < best.lawMiss) best = second;
   }
-  return best && { point: fixed.restore(best.point), miss: best.lawMiss };
+  return best && { point: fixed.restore(best.point), miss: best.lawMiss, strains: best.strains };
 }
 
 /** Whether some pipe is near a friction jump that is higher than the tolerance could hide. */
@@ -87,9 +89,9 @@ export function solveExactly(
   if (problem.start.length === 0) return model.read(problem, problem.start);
   const onIteration = stopWhenExact(model, wantsOptimum, effort);
   const solver = new Solver(problem, wantsOptimum ? POLISH.optimal : POLISH.feasible);
-  const { x, iterations } = solver.solve(problem.start, { onIteration });
+  const { x, iterations, multipliers } = solver.solve(problem.start, { onIteration });
   effort.countSolve(iterations, x.length);
-  return model.read(problem, x);
+  return model.read(problem, x, multipliers.constraints);
 }
 
 export function stopWhenExact(model: Pick<GasModel, 'largestSlack'>, wantsOptimum: boolean, effort: Effort) {

@@ -6,6 +6,7 @@ import { findRoot } from '../proof/index.js';
 import { checkOperation, type Violation } from '../verify/index.js';
 import type { Effort } from './effort.js';
 import { finishes } from './finish.js';
+import { sizeOf, type GridSize } from './grid-size.js';
 import { fixedExcept, switchesNear, withoutModeOf } from './neighbourhood.js';
 import { between, fixedDraws, scatteredStart, withCeiling } from './restarts.js';
 import type { Task } from './task.js';
@@ -26,8 +27,7 @@ export class Repair {
   private best?: Judged;
   private grid: Grid;
   private options: SearchOptions;
-  private readonly size: 'small' | 'large';
-  private readonly share: number;
+  private readonly size: GridSize;
   private dueAt: number;
   private rounds = 0;
   private starts = 0;
@@ -41,11 +41,8 @@ export class Repair {
   ) {
     this.grid = task.grid;
     this.options = { ...task.options, approach: THOROUGH, leak: REPAIR.leak.first };
-    this.size = task.grid.arcs.length <= REPAIR.smallGrid ? 'small' : 'large';
-    const switches = task.grid.arcs.filter((arc) => arc.kind === 'switch' && arc.modes.length > 1).length;
-    this.share =
-      REPAIR.share[this.size === 'large' && switches <= REPAIR.fewSwitches ? 'provable' : this.size];
-    this.dueAt = effort.work + REPAIR.delay.base + REPAIR.delay.perArc * task.grid.arcs.length;
+    this.size = sizeOf(task.grid);
+    this.dueAt = effort.work + REPAIR.delay.base + REPAIR.delay.perArc[this.size] * task.grid.arcs.length;
   }
 
   /** Whether it is behind its share of the work. */
@@ -66,7 +63,7 @@ export class Repair {
     else if (!this.best || this.stalls >= REPAIR.patience[size]) this.restart();
     else this.mend(this.best);
     this.varyModel();
-    this.dueAt += (effort.work - before) * (1 + 1 / this.share);
+    this.dueAt += (effort.work - before) * (1 + 1 / REPAIR.share[size]);
     return this.best?.violations.length === 0 ? this.best.point : undefined;
   }
 

@@ -2,13 +2,13 @@ import type { Grid, GridPoint } from '../grid/grid.js';
 import type { MpccPoint } from '../model/gas-model.js';
 import { presolve, project, type Presolved, type PresolveOptions } from '../presolve/presolve.js';
 import { tighten } from '../proof/index.js';
-import { branchesOf } from './branching.js';
+import { branchesOf, decisionBranches } from './branching.js';
 import type { Effort } from './effort.js';
 import { leastMiss, solveMpcc } from './mpcc.js';
 import { polish, TOLERANCE, type Polished } from './polish.js';
 import { attempt, type ProblemOptions } from './problem.js';
 import { simulateHighest } from './simulate.js';
-import { MPCC, POLISH, QUICK, THOROUGH, TREE, type Approach } from './tuning.js';
+import { MPCC, POLISH, QUICK, REPAIR, THOROUGH, TREE, type Approach } from './tuning.js';
 
 /** The work of setting up the propagation and of presolving, in the units of `Effort`. */
 const WORK_PER_ARC = 0.01;
@@ -23,6 +23,8 @@ interface Branch {
   grid: Grid;
   start?: GridPoint;
   isCrowded?: boolean;
+  /** One of a sweep through the decisions. */
+  isSwept?: boolean;
   /** Grows with the depth, and with each option that was taken although another was nearer. */
   detours: number;
   /** The lowest goes first. */
@@ -36,6 +38,7 @@ export class SearchTree {
   /** How many branches have been worked on. */
   branches = 0;
   private readonly open: Branch[];
+  private unswept?: () => Grid[];
 
   /** The root is taken to be tightened already. */
   constructor(
@@ -51,12 +54,22 @@ export class SearchTree {
     return this.open.length === 0;
   }
 
+  /**
+   * Puts each decision of the root next in line, once. The tree keeps to those near its first point, and a
+   * quick solve takes a trickle through a closed switch for a way past a bottleneck.
+   */
+  sweepDecisions(): void {
+    for (const grid of this.unswept?.() ?? []) this.open.push({ grid, isSwept: true, detours: 0, rank: -1 });
+    this.unswept = undefined;
+  }
+
   /** Works on one branch, and returns a point if it has found one that seems to meet all laws. */
   step(): GridPoint | undefined {
     const { options, effort } = this;
     const branch = this.open.pop()!;
+    const { isSwept } = branch;
     const isEasy = ++this.branches <= TREE.easyBranches;
-    const probing = { probeDecisions: true, probeModes: !isEasy, effort };
+    const probing = { probeDecisions: true, probeModes: !isEasy && !isSwept, effort };
     const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
@@ -70,23 +83,26 @@ export class SearchTree {
       if (simulated.isStarved) return undefined;
     }
 
-    const approach = options.approach ?? (this.branches <= TREE.quickBranches ? QUICK : THOROUGH);
+    const approach = options.approach ?? (this.branches <= TREE.quickBranches && !isSwept ? QUICK : THOROUGH);
     const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
-    const found = attempt(() => solveMpcc(small.grid, { ...options, start }, approach, effort));
+    const leak = isSwept ? REPAIR.leak.first : options.leak;
+    const found = attempt(() => solveMpcc(small.grid, { ...options, start, leak }, approach, effort));
     if (!found) return undefined;
+    if (this.branches === 1) this.unswept = () => decisionBranches(grid, small, found.choices);
     const misses = [found.lawMiss, ...found.choices.map(leastMiss)];
     const miss = misses.reduce((sum, each) => sum + (each > MPCC.smallMiss ? each : 0));
     const isNear = misses.every((each) => each < TREE.worthPolishing);
     const polished = isNear ? polish(small.grid, found.point, options, effort) : undefined;
-    this.record(small, polished ?? { point: found.point, miss });
+    this.record(small, polished ?? { point: found.point, miss, strains: found.strains });
     const isCrowded = found.choices.length > MPCC.manyChoices;
     const detours = branch.detours + (isNear && !isCrowded ? TREE.detour.perFailedPolish : 0);
     this.branchOn({ grid, isCrowded, detours }, small, found, miss);
     return polished && polished.miss < POLISH.nearMiss ? small.restore(polished.point) : undefined;
   }
 
-  private record(small: Presolved, { point, miss }: Polished): void {
-    if (miss < (this.closest?.miss ?? Infinity)) this.closest = { point: small.restore(point), miss };
+  private record(small: Presolved, { point, miss, strains }: Polished): void {
+    if (miss < (this.closest?.miss ?? Infinity))
+      this.closest = { point: small.restore(point), miss, strains };
   }
 
   private branchOn(

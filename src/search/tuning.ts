@@ -4,15 +4,26 @@
 
 import type { SolverOptions } from '../solver/options.js';
 
+export const SIZES = {
+  /** Up to so many arcs the tree's closest point is worth finishing, and a fresh start is cheap. */
+  smallArcs: 200,
+  /** With more, the prover's cases do not end in seconds. */
+  fewSwitches: 100,
+};
+
 export const TURNS = {
   /** The search's work before the prover starts. More spares feasible nominations, and delays every proof. */
   headStart: { base: 10, perArc: 0.2 },
   /** The prover's work for each further unit of the search's. More favours proofs over hard operations. */
   proverShare: 3,
+  /** In a provable grid, the share once the search has had so many head starts: by then the prover finds more. */
+  late: { headStarts: 7, proverShare: 10 },
   /** Shorter turns keep closer to that share; longer ones keep the caches warm. */
   proverTurn: 20,
-  /** A point of the prover's that misses by less is polished again with the machines' tolerance. */
+  /** A point that misses by less is polished again with the machines' tolerance. */
   machineMiss: 0.5,
+  /** For that, the tree's point must miss by less than this share of the last one's. More repeats failures. */
+  closer: 0.9,
 };
 
 export const TREE = {
@@ -28,6 +39,8 @@ export const TREE = {
   mostOpenBranches: 500,
   /** How much sooner a decision is branched on than a switch. It fixes more, and so a wrong one costs more. */
   groupUrgency: 10,
+  /** With no more decisions, each gets a thorough solve once the first branches have failed. More delays the others. */
+  mostSwept: 20,
   /** A decision that is missed by more is tried second. Lower gives up sooner on one that might yet work. */
   failedDecision: 5,
 };
@@ -88,19 +101,15 @@ export const FINISH = {
 
 export const REPAIR = {
   /** The work of search and prover before the repair starts. Less helps hard operations, and delays proofs. */
-  delay: { base: 30, perArc: 0.6 },
+  delay: { base: 30, perArc: { small: 0.6, large: 0.6, provable: 3 } },
   /** Its work for each further unit of theirs, with the same trade. */
   share: { small: 1, large: 0.5, provable: 0.02 },
-  /** A large grid with no more switches than this is `provable`: the prover's cases end in seconds. */
-  fewSwitches: 100,
   /** What a round costs beside its solves. */
   workPerArc: 0.05,
   /** More rounds find a few more operations, and put off an `undecided` that would come before the time limit. */
   mostRounds: 300,
-  /** Up to so many arcs the tree's closest point is worth finishing, and a fresh start is cheap. */
-  smallGrid: 200,
   /** Rounds without progress before a fresh start. Each doubles the free switches. */
-  patience: { small: 3, large: 5 },
+  patience: { small: 3, large: 5, provable: 5 },
   /** A round makes progress if it leaves less than this share of the fault. Higher follows slower descents. */
   progress: 0.8,
   /** Switches are set free around so many violations, and so many around each. More mend more, less surely. */

@@ -1,6 +1,7 @@
 import type { GridPoint } from '../grid/grid.js';
 import type { Prover, Root } from '../proof/index.js';
 import type { Effort } from './effort.js';
+import type { GridSize } from './grid-size.js';
 import { withStrongerMachines } from './machine-leeway.js';
 import { polish, TOLERANCE } from './polish.js';
 import { SearchTree, type SearchOptions } from './tree.js';
@@ -11,12 +12,14 @@ export class Turns {
   private readonly tree: SearchTree;
   private searchWork = 0;
   private proverWork = 0;
+  private stretchedMiss = Infinity;
 
   constructor(
     private readonly root: Root,
     private readonly prover: Prover,
     private readonly options: SearchOptions,
     private readonly effort: Effort,
+    private readonly size: GridSize,
   ) {
     this.tree = new SearchTree(root.grid, options, effort);
   }
@@ -33,10 +36,9 @@ export class Turns {
   next(): GridPoint | undefined {
     const { effort } = this;
     const before = effort.work;
-    const headStart = TURNS.headStart.base + TURNS.headStart.perArc * this.root.grid.arcs.length;
-    const isProverDue = this.proverWork < TURNS.proverShare * (this.searchWork - headStart);
-    if (this.tree.isExhausted || (isProverDue && !this.prover.isExhausted)) {
-      const point = this.prove();
+    if (this.tree.isExhausted || (this.isProverDue && !this.prover.isExhausted)) {
+      const point = this.stretchClosest() ?? this.prove();
+      this.tree.sweepDecisions();
       this.proverWork += effort.work - before;
       return point;
     }
@@ -45,8 +47,24 @@ export class Turns {
     return point && this.root.restore(point);
   }
 
+  private get isProverDue(): boolean {
+    const { headStart, proverShare, late } = TURNS;
+    const head = headStart.base + headStart.perArc * this.root.grid.arcs.length;
+    const lateWork = this.size === 'provable' ? Math.max(this.searchWork - late.headStarts * head, 0) : 0;
+    return this.proverWork < proverShare * (this.searchWork - lateWork - head) + late.proverShare * lateWork;
+  }
+
+  /** The tree's closest point may lack only the machines' tolerance, which no proof would get past. */
+  private stretchClosest(): GridPoint | undefined {
+    const { closest } = this.tree;
+    const enough = Math.min(TURNS.machineMiss, TURNS.closer * this.stretchedMiss);
+    if (!closest || closest.miss >= enough || closest.point.units.size === 0) return undefined;
+    this.stretchedMiss = closest.miss;
+    return this.polishLeniently(this.root.restore(closest.point));
+  }
+
   private prove(): GridPoint | undefined {
-    const candidate = this.prover.run(TURNS.proverTurn);
+    const candidate = this.prover.run(TURNS.proverTurn, this.tree.closest?.strains);
     return candidate && this.polishLeniently(candidate);
   }
 

@@ -9,18 +9,6 @@ export interface BlamedProof extends Proof {
   trace: Argument;
 }
 
-/** The refutation of a grid from those of its cases. */
-export function joinCases(
-  cases: readonly BlamedProof[],
-  groups: readonly string[],
-  trace: Argument,
-): BlamedProof {
-  const blame = new Map(groups.map((id) => [id, cases.length / 2]));
-  for (const [id, share] of cases.flatMap((each) => [...each.blame]))
-    blame.set(id, (blame.get(id) ?? 0) + share);
-  return { argument: 'branching', cases: cases.reduce((sum, each) => sum + each.cases, 0), blame, trace };
-}
-
 export function suspectsOf({ blame }: BlamedProof): string[] {
   return [...blame]
     .sort((a, b) => b[1] - a[1])

@@ -1,9 +1,7 @@
-import type { Grid } from '../../grid/grid.js';
 import { because, lemmaCause, type Lemma } from '../journal/cases.js';
-import type { Whole } from '../journal/names.js';
-import type { Meter, Steps } from '../steps.js';
+import type { Steps } from '../steps.js';
 import type { BlamedProof } from './blamed-proof.js';
-import { Examiner } from './examiner.js';
+import type { Examiner } from './examiner.js';
 import { RelaxedPoint } from './relaxed-point.js';
 import { casesOf, proposeSplits, type Case, type Split } from './splits.js';
 
@@ -24,37 +22,39 @@ interface TriedSplit {
 const PROPOSALS = 3;
 const REMEMBERED = 2;
 /** The first run looks at this many boxes, and each later one at twice as many. */
-const FIRST_BOXES = 15;
+const FIRST_BOXES = 20;
+/** The arcs of this relevance are squeezed before the first run, and those of half as much before each next. */
+const FIRST_RELEVANCE = 0.15;
 
 /** Sees the relaxation's point in each box that is not refuted, and says whether to go on. */
 export type Observer = (relaxed: RelaxedPoint) => boolean;
 
 /** Depth-first branch and prune on one grid, with look-ahead, and restarts that keep what was learnt. */
 export class BranchAndPrune {
-  private readonly examiner: Examiner;
   /** The latest splits all of whose cases failed at once. They often do so again next door. */
   private readonly closers: Split[] = [];
   private boxesLeft = 0;
-
   constructor(
-    grid: Grid,
-    meter: Meter,
+    private readonly examiner: Examiner,
     private readonly observer: Observer,
-    whole: Whole,
-  ) {
-    this.examiner = new Examiner(grid, meter, whole);
-  }
+  ) {}
 
   /** Undefined where the search is abandoned. */
   *run(): Steps<BlamedProof | undefined> {
     const { examiner } = this;
-    for (let boxes = FIRST_BOXES; ; boxes *= 2) {
-      this.boxesLeft = boxes;
+    for (let effort = 1; yield* this.narrowRoot(FIRST_RELEVANCE / effort); effort *= 2) {
+      this.boxesLeft = FIRST_BOXES * effort;
       const ending = yield* this.explore();
       if (ending === 'abandoned') return undefined;
-      if (ending === 'refuted' || !(yield* examiner.deepen()) || !(yield* examiner.squeeze())) break;
+      if (ending === 'refuted') break;
     }
     return examiner.refutation();
+  }
+
+  private *narrowRoot(leastRelevance: number): Steps<boolean> {
+    const { examiner } = this;
+    if (!examiner.propagate() || !(yield* examiner.deepen())) return false;
+    return (yield* examiner.check()) && (yield* examiner.squeeze(leastRelevance));
   }
 
   /** Leaves the box narrowed by what was learnt about it. */

@@ -19,12 +19,12 @@ export class Candidates {
 
   constructor(private readonly meter: Meter) {}
 
-  /** `search` tells the searches apart, and `restore` leads from that one's grid to the prover's. */
-  consider(search: number, relaxed: RelaxedPoint, restore: (point: GridPoint) => GridPoint): void {
+  /** `restore` leads from the search's grid to the prover's. */
+  consider(relaxed: RelaxedPoint, restore: (point: GridPoint) => GridPoint): void {
     const miss = relaxed.worstMiss;
     const isExact = miss <= LEAST_MISS;
     if (miss > GREATEST_MISS || (this.meter.work < this.quietUntil && !isExact)) return;
-    const key = `${search} ${relaxed.switching()}`;
+    const key = relaxed.switching();
     if (!isExact && miss * IMPROVEMENT > (this.missBySwitching.get(key) ?? Infinity)) return;
     this.missBySwitching.set(key, miss);
     this.pending = restore(relaxed.nearestOperation());

@@ -7,12 +7,13 @@ import { Prober } from '../probing.js';
 import { Propagator } from '../propagator.js';
 import { Relaxation } from '../relaxation/relaxation.js';
 import type { Meter, Steps } from '../steps.js';
-import { Blame } from './blame.js';
+import { Blame, type Hint } from './blame.js';
 import type { BlamedProof } from './blamed-proof.js';
 
 /** A bound is squeezed to within this share of its range. */
 const SQUEEZE_STEP = 0.02;
-const LEAST_SQUEEZED_FLOW = 0.01;
+/** In bar or thousand m³/h. */
+const LEAST_SQUEEZED_WIDTH = 0.01;
 
 /** The arguments that work on one box. All say false when they refute it. */
 export class Examiner {
@@ -21,9 +22,9 @@ export class Examiner {
   private readonly prober: Prober;
   private built?: Relaxation;
 
-  constructor(grid: Grid, meter: Meter, whole: Whole) {
+  constructor(grid: Grid, meter: Meter, whole: Whole, hint: Hint = {}) {
     this.propagator = new Propagator(grid, meter, whole);
-    this.blame = new Blame(this.propagator);
+    this.blame = new Blame(this.propagator, hint);
     this.prober = new Prober(this.propagator, () => this.propagate());
   }
 
@@ -54,29 +55,46 @@ export class Examiner {
     return true;
   }
 
-  /** Narrows every flow to what the relaxation can reach. */
-  *squeeze(): Steps<boolean> {
+  /** Narrows the arcs of at least this relevance to what the relaxation can reach, the most relevant first. */
+  *squeeze(leastRelevance = 0): Steps<boolean> {
     const { relaxation } = this;
-    const { box, variables, meter } = this.propagator;
+    const { box, meter } = this.propagator;
     const { point } = relaxation.simplex;
+    const squeezed = this.variablesToSqueeze(leastRelevance);
     // A bound that some point of the relaxation has come near cannot be moved.
     const isReached = { upper: new Uint8Array(point.length), lower: new Uint8Array(point.length) };
-    for (let flow = variables.firstFlow; flow < variables.firstOption; flow++) {
+    for (const variable of squeezed) {
       for (const side of ['upper', 'lower'] as const) {
-        const width = box.upper[flow] - box.lower[flow];
-        if (width < LEAST_SQUEEZED_FLOW || width === Infinity || isReached[side][flow]) continue;
+        const width = box.upper[variable] - box.lower[variable];
+        if (width < LEAST_SQUEEZED_WIDTH || width === Infinity || isReached[side][variable]) continue;
         yield;
-        if (!(yield* relaxation.squeeze(flow, side, SQUEEZE_STEP * width))) return this.blameCertificate();
+        if (!(yield* relaxation.squeeze(variable, side, SQUEEZE_STEP))) return this.blameCertificate();
         if (!this.propagate()) return false;
-        for (let other = flow; other < variables.firstOption; other++) {
+        for (const other of squeezed) {
+          const value = relaxation.value(other);
           const near = 2.5 * SQUEEZE_STEP * (box.upper[other] - box.lower[other]);
-          if (point[other] > box.upper[other] - near) isReached.upper[other] = 1;
-          if (point[other] < box.lower[other] + near) isReached.lower[other] = 1;
+          if (value > box.upper[other] - near) isReached.upper[other] = 1;
+          if (value < box.lower[other] + near) isReached.lower[other] = 1;
         }
-        meter.work += point.length / 10;
+        meter.work += squeezed.length / 10;
       }
     }
     return true;
+  }
+
+  /** An arc's flow; and where it has machines, whose outline depends on them, its pressures too. */
+  private variablesToSqueeze(leastRelevance: number): number[] {
+    const { grid, variables } = this.propagator;
+    const weights = this.blame.relevance();
+    return [...weights.keys()]
+      .filter((arc) => weights[arc] >= leastRelevance)
+      .sort((a, b) => weights[b] - weights[a])
+      .flatMap((at) => {
+        const arc = grid.arcs[at];
+        const hasMachines =
+          arc.kind === 'switch' && arc.modes.some(({ interior }) => interior?.configuration);
+        return hasMachines ? [variables.flow(at), arc.from, arc.to] : [variables.flow(at)];
+      });
   }
 
   /** What has been shown, once the root is refuted. */

@@ -23,8 +23,8 @@ export interface Case {
 /** A smaller miss may be the relaxation's tolerance, which no split removes. */
 export const LEAST_MISS = 6e-5;
 const LEAST_WIDTH = 1e-5;
-/** Against a miss of a pipe's law, which counts 1. */
-const PRIORITY = { decisions: 30, modes: 3, machines: 10 };
+/** Against a miss of a pipe's law or of a decision, which counts 1. */
+const PRIORITY = { modes: 3, machines: 10 };
 
 /** The cases of a split that the box still has, the one nearest to the point first. */
 export function casesOf(split: Split, box: Box, relaxed: RelaxedPoint): Case[] {
@@ -60,7 +60,7 @@ export function proposeSplits(examiner: Examiner, relaxed: RelaxedPoint, count: 
   for (const { choice, demands } of laws.groups) {
     if (box.openOptions(choice).length < 2) continue;
     const weight = Math.max(...demands.map(({ flow }) => weights[flow - variables.firstFlow]));
-    propose(relaxed.missOf(choice), PRIORITY.decisions * weight, () => ({ choice }));
+    propose(relaxed.missOf(choice), weight, () => ({ choice }));
   }
   laws.arcs.forEach((law, arc) => {
     const miss = relaxed.arcMisses[arc];

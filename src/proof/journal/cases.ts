@@ -1,13 +1,4 @@
-import type { GridGroup } from '../../grid/grid.js';
-import {
-  causeOf,
-  derive,
-  upperOf,
-  type Argument,
-  type Assumption,
-  type Bound,
-  type Cause,
-} from './argument.js';
+import { causeOf, type Argument, type Assumption, type Bound, type Cause } from './argument.js';
 import type { Whole } from './names.js';
 
 /** The refutation of an assumption. */
@@ -39,26 +30,4 @@ export function because(
   if (journal) journal.cause = cause;
   change();
   if (journal) journal.cause = undefined;
-}
-
-/** From one argument for each combination of the groups' decisions, in which the last group's changes fastest. */
-export function byDecisions(
-  whole: Whole,
-  [group, ...others]: readonly GridGroup[],
-  all: readonly Argument[],
-): Argument {
-  if (!group) return all[0];
-  const share = all.length / group.decisions.length;
-  const lemmas = group.decisions.map(({ id }, at) => {
-    const option = whole.decision(group.id, id);
-    return {
-      option,
-      lemma: assuming(whole, { option }, byDecisions(whole, others, all.slice(at * share, (at + 1) * share))),
-    };
-  });
-  const last = closedBy(whole, lemmas.pop()!.lemma);
-  return derive(
-    lemmas.map(({ option, lemma }) => ({ bound: upperOf(option), value: 0, cause: lemmaCause(lemma) })),
-    last,
-  );
 }

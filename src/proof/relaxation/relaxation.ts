@@ -19,6 +19,7 @@ import { SwitchOutline } from './switch-outline.js';
 const FLOW_WEIGHT = 0.1;
 const PIVOTS_BETWEEN_PAUSES = 32;
 const MOST_SEPARATIONS = 60;
+const PRESSURE_STEP = 1e-7;
 
 /**
  * The linear relaxation of a propagator's box, in potentials and flows. Its cuts are drawn as the point
@@ -99,30 +100,47 @@ export class Relaxation {
     }));
   }
 
-  /**
-   * Narrows one side of a flow to what the relaxation can reach, give or take a stride. The flow is forced
-   * close to its bound, and each certificate against that says how far to retreat.
+  /**   * Narrows one side of a pressure or flow to what the relaxation can reach, give or take a share of its range. It
+   * is forced close to its bound, and each certificate against that says how far to retreat.
    */
-  *squeeze(flow: number, side: 'lower' | 'upper', stride: number): Steps<boolean> {
+  *squeeze(variable: number, side: 'lower' | 'upper', share: number): Steps<boolean> {
     const { lower, upper } = this;
     const { certificate } = this.simplex;
-    const { journal } = this.propagator;
+    const { journal, box } = this.propagator;
     this.draw();
     const [sign, far, near] = side === 'upper' ? [1, upper, lower] : [-1, lower, upper];
+    const stride = share * (upper[variable] - lower[variable]);
     const forced = near.slice();
-    while (sign * (far[flow] - near[flow]) > stride) {
-      forced[flow] = far[flow] - sign * stride;
+    let bound = box[side][variable];
+    while (sign * (far[variable] - near[variable]) > stride) {
+      forced[variable] = far[variable] - sign * stride;
       if (yield* sign > 0 ? this.pivot(forced, upper) : this.pivot(lower, forced)) break;
       const room = certificate.room(lower, upper);
       if (room < 0) return this.refuted();
       // A checker of the sum rounds in its own way.
       const reach =
-        near[flow] + sign * (room / Math.abs(certificate.coefficients[flow]) + (journal ? stride / 10 : 0));
-      far[flow] = sign > 0 ? Math.min(above(reach), forced[flow]) : Math.max(below(reach), forced[flow]);
-      journal?.note({ bound: journal.names[side](flow), value: far[flow], cause: this.causeIn(journal) });
+        near[variable] +
+        sign * (room / Math.abs(certificate.coefficients[variable]) + (journal ? stride / 10 : 0));
+      far[variable] =
+        sign > 0 ? Math.min(above(reach), forced[variable]) : Math.max(below(reach), forced[variable]);
+      const next = this.boundAt(variable, far[variable], sign);
+      if (next === undefined) break;
+      bound = next;
+      journal?.note({ bound: journal.names[side](variable), value: bound, cause: this.causeIn(journal) });
     }
-    because(this.propagator, 'noted', () => this.propagator.box.narrow(flow, lower[flow], upper[flow]));
+    if (variable < this.drawnLower.length) this.drawnLower[variable] = NaN;
+    because(this.propagator, 'noted', () =>
+      sign > 0 ? box.narrow(variable, -Infinity, bound) : box.narrow(variable, bound, Infinity),
+    );
     return true;
+  }
+
+  /** A column's bound as one of the box. A computed pressure counts only if its potential lies on the safe side. */
+  private boundAt(variable: number, value: number, sign: number): number | undefined {
+    const { grid, box, variables } = this.propagator;
+    if (variable >= variables.firstFlow) return value;
+    const pressure = pressureAt(grid.gas, value, box.upper[variable]) + sign * PRESSURE_STEP;
+    return pressure > 0 && sign * (potential(grid.gas, pressure) - value) > 0 ? pressure : undefined;
   }
 
   /** Brings bounds and outlines up to date with the box. */
