@@ -22,6 +22,8 @@ export const TURNS = {
   proverTurn: 20,
   /** A point that misses by less is polished again with the machines' tolerance. */
   machineMiss: 0.5,
+  /** The same without machines, for the tolerance on pressures. */
+  limitMiss: 0.02,
   /** For that, the tree's point must miss by less than this share of the last one's. More repeats failures. */
   closer: 0.9,
 };

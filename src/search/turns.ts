@@ -52,13 +52,11 @@ export class Turns {
     const head = headStart.base + headStart.perArc * this.root.grid.arcs.length;
     const lateWork = this.size === 'provable' ? Math.max(this.searchWork - late.headStarts * head, 0) : 0;
     return this.proverWork < proverShare * (this.searchWork - lateWork - head) + late.proverShare * lateWork;
-  }
-
-  /** The tree's closest point may lack only the machines' tolerance, which no proof would get past. */
+  } /** The tree's closest point may lack only the tolerances. A verified operation goes before a proof at that edge. */
   private stretchClosest(): GridPoint | undefined {
     const { closest } = this.tree;
-    const enough = Math.min(TURNS.machineMiss, TURNS.closer * this.stretchedMiss);
-    if (!closest || closest.miss >= enough || closest.point.units.size === 0) return undefined;
+    const reach = closest?.point.units.size ? TURNS.machineMiss : TURNS.limitMiss;
+    if (!closest || closest.miss >= Math.min(reach, TURNS.closer * this.stretchedMiss)) return undefined;
     this.stretchedMiss = closest.miss;
     return this.polishLeniently(this.root.restore(closest.point));
   }
