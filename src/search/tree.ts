@@ -55,10 +55,11 @@ export class SearchTree {
   }
 
   /**
-   * Puts each decision of the root next in line, once. The tree keeps to those near its first point, and a
+   * Puts each decision of the root next in line, once the first branches have failed. The tree keeps to those near its first point, and a
    * quick solve takes a trickle through a closed switch for a way past a bottleneck.
    */
   sweepDecisions(): void {
+    if (this.branches < TREE.beforeSweep && !this.isExhausted) return;
     for (const grid of this.unswept?.() ?? []) this.open.push({ grid, isSwept: true, detours: 0, rank: -1 });
     this.unswept = undefined;
   }
@@ -69,7 +70,8 @@ export class SearchTree {
     const branch = this.open.pop()!;
     const { isSwept } = branch;
     const isEasy = ++this.branches <= TREE.easyBranches;
-    const probing = { probeDecisions: true, probeModes: !isEasy && !isSwept, effort };
+    const isQuick = this.branches <= TREE.quickBranches;
+    const probing = { probeDecisions: true, probeModes: !isQuick && !isSwept, effort };
     const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
@@ -83,7 +85,7 @@ export class SearchTree {
       if (simulated.isStarved) return undefined;
     }
 
-    const approach = options.approach ?? (this.branches <= TREE.quickBranches && !isSwept ? QUICK : THOROUGH);
+    const approach = options.approach ?? (isQuick && !isSwept ? QUICK : THOROUGH);
     const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
     const leak = isSwept ? REPAIR.leak.first : options.leak;
     const found = attempt(() => solveMpcc(small.grid, { ...options, start, leak }, approach, effort));

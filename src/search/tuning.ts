@@ -29,9 +29,9 @@ export const TURNS = {
 };
 
 export const TREE = {
-  /** Later branches probe every switch and start afresh, which costs time and leaves local minima. */
+  /** Later branches start afresh, which costs time and leaves local minima. */
   easyBranches: 3,
-  /** Later branches are solved thoroughly: twice the iterations, for states that are read better. */
+  /** Later branches probe every switch and are solved thoroughly: twice the work, for states that are read better. */
   quickBranches: 10,
   /** A point that misses by more is not polished. Higher wastes polishes; lower passes operations by. */
   worthPolishing: 2,
@@ -41,7 +41,9 @@ export const TREE = {
   mostOpenBranches: 500,
   /** How much sooner a decision is branched on than a switch. It fixes more, and so a wrong one costs more. */
   groupUrgency: 10,
-  /** With no more decisions, each gets a thorough solve once the first branches have failed. More delays the others. */
+  /** After so many branches each decision gets a thorough solve. Sooner delays what the next few would find. */
+  beforeSweep: 6,
+  /** With more decisions there is no such sweep: it would hold up the other branches too long. */
   mostSwept: 20,
   /** A decision that is missed by more is tried second. Lower gives up sooner on one that might yet work. */
   failedDecision: 5,
