@@ -8,7 +8,7 @@ import { presolve, project } from '../presolve/presolve.js';
 import { Solver } from '../solver/solver.js';
 import type { Effort } from './effort.js';
 import { sizeOf } from './grid-size.js';
-import { isNearJump, polishOn, stopWhenExact, type PolishOptions } from './polish.js';
+import { isNearJump, polishOn, stopWhenExact, type Polished, type PolishOptions } from './polish.js';
 import { attempt, poseProblem } from './problem.js';
 import { FINISH, POLISH } from './tuning.js';
 
@@ -18,7 +18,7 @@ export function* finishes(
   near: GridPoint,
   options: PolishOptions,
   effort: Effort,
-): Generator<GridPoint> {
+): Generator<Omit<Polished, 'miss'>> {
   for (const opensLosses of grid.arcs.some(isOpenLoss) ? [false, true] : [false]) {
     if (effort.isOverdue) return;
     const modes = grid.arcs.map((arc, at) =>
@@ -27,11 +27,11 @@ export function* finishes(
     const fixed = around(withChoicesOf(grid, { modes, decisions: near.decisions }), near);
     const polished = polishOn(fixed, near, options, effort);
     if (!polished) continue;
-    yield polished.point;
+    yield polished;
     const isWorthIt = sizeOf(grid) === 'small' || polished.miss < POLISH.nearMiss;
     if (!isWorthIt || !isNearJump(fixed, polished.point)) continue;
     const rounded = attempt(() => acrossJumps(fixed, polished.point, options, effort));
-    if (rounded) yield rounded;
+    if (rounded) yield { point: rounded, strains: polished.strains };
   }
 }
 

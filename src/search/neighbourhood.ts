@@ -1,5 +1,6 @@
 import { copyArc, copyGrid, type Grid, type GridPoint } from '../grid/grid.js';
 import { likeMode } from '../grid/modes.js';
+import { connectedParts } from '../grid/partitions.js';
 import { withModes } from '../grid/restrict.js';
 
 /** The switches with a choice that are the fewest arcs away from some nodes, at most `count` for each. */
@@ -20,6 +21,24 @@ export function switchesNear({ nodes, arcs }: Grid, centres: readonly number[], 
       }
       return [...found];
     }),
+  );
+}
+
+/** The switches with a choice that adjoin, directly or through others, an arc whose strain is at least this share of the greatest. */
+export function switchesUnderStrain(
+  grid: Grid,
+  strains: ReadonlyMap<string, number>,
+  share: number,
+): number[] {
+  const { arcs } = grid;
+  const least = share * [...strains.values()].reduce((a, b) => Math.max(a, b), 1e-9);
+  const reached = new Set(
+    arcs.flatMap(({ id, from, to }) => ((strains.get(id) ?? 0) >= least ? [from, to] : [])),
+  );
+  const linked = connectedParts(grid, (at) => arcs[at].kind === 'switch');
+  const parts = new Set([...reached].map((node) => linked[node]));
+  return arcs.flatMap((arc, at) =>
+    arc.kind === 'switch' && arc.modes.length > 1 && parts.has(linked[arc.from]) ? at : [],
   );
 }
 

@@ -7,7 +7,7 @@ import { checkOperation, type Violation } from '../verify/index.js';
 import type { Effort } from './effort.js';
 import { finishes } from './finish.js';
 import { sizeOf, type GridSize } from './grid-size.js';
-import { fixedExcept, switchesNear, withoutModeOf } from './neighbourhood.js';
+import { fixedExcept, switchesNear, switchesUnderStrain, withoutModeOf } from './neighbourhood.js';
 import { between, fixedDraws, scatteredStart, withCeiling } from './restarts.js';
 import type { Task } from './task.js';
 import { SearchTree, type SearchOptions } from './tree.js';
@@ -17,6 +17,7 @@ interface Judged {
   point: GridPoint;
   violations: readonly Violation[];
   fault: number;
+  strains?: ReadonlyMap<string, number>;
 }
 
 /**
@@ -82,7 +83,7 @@ export class Repair {
     this.search(this.grid, isFirst ? 'guess' : 'scattered');
   }
 
-  private mend({ point, violations, fault }: Judged): void {
+  private mend({ point, violations, fault, strains }: Judged): void {
     const { grid, draw } = this;
     const { arcIndex, nodeIndex } = layoutOf(this.task.instance.network);
     const centres = violations
@@ -90,7 +91,9 @@ export class Repair {
       .sort((a, b) => b.urgency - a.urgency)
       .slice(0, REPAIR.centres)
       .flatMap(({ id }) => nodeIndex.get(id) ?? grid.arcs[arcIndex.get(id) ?? -1]?.from ?? []);
-    const free = switchesNear(grid, centres, REPAIR.freeSwitches * 2 ** this.stalls);
+    const free = switchesNear(grid, centres, REPAIR.freeSwitches * 2 ** this.stalls); // In a large grid, the switch at fault may lie far from where the laws give way.
+    if (strains && this.size === 'large')
+      for (const arc of switchesUnderStrain(grid, strains, REPAIR.strained / 3 ** this.stalls)) free.add(arc);
     const opened = fixedExcept(grid, point, free);
     if (this.stalls === 0) this.search(opened, 'guess');
     else {
@@ -118,21 +121,22 @@ export class Repair {
     while (!found && tree.branches < REPAIR.branches && !tree.isExhausted && !effort.isOverdue)
       found = tree.step();
     found ??= tree.closest?.point;
-    if (found) this.finish(root.restore(found));
+    if (found) this.finish(root.restore(found), tree.closest?.strains);
   }
 
-  private finish(near: GridPoint): void {
-    if (this.holds(near)) return;
-    for (const point of finishes(this.grid, near, this.options, this.effort)) if (this.holds(point)) return;
+  private finish(near: GridPoint, strains?: Judged['strains']): void {
+    if (this.holds(near, strains)) return;
+    for (const { point, strains } of finishes(this.grid, near, this.options, this.effort))
+      if (this.holds(point, strains)) return;
   }
 
   /** Keeps the point if it is the best so far. */
-  private holds(point: GridPoint): boolean {
+  private holds(point: GridPoint, strains: Judged['strains']): boolean {
     const { instance, compressors } = this.task;
     const violations = checkOperation(instance, describeOperation(instance, point), compressors);
     const fault = violations.reduce((sum, { excess }) => sum + weightOf(excess), 0);
     if (violations.length === 0 || fault < (this.best?.fault ?? Infinity))
-      this.best = { point, violations, fault };
+      this.best = { point, violations, fault, strains };
     return violations.length === 0;
   }
 }

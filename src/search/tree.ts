@@ -4,6 +4,7 @@ import { presolve, project, type Presolved, type PresolveOptions } from '../pres
 import { tighten } from '../proof/index.js';
 import { branchesOf, decisionBranches } from './branching.js';
 import type { Effort } from './effort.js';
+import type { GridSize } from './grid-size.js';
 import { leastMiss, solveMpcc } from './mpcc.js';
 import { polish, TOLERANCE, type Polished } from './polish.js';
 import { attempt, type ProblemOptions } from './problem.js';
@@ -16,6 +17,8 @@ const WORK_PER_ARC = 0.01;
 export interface SearchOptions extends ProblemOptions, PresolveOptions {
   /** Replaces the quick and the thorough approach, for comparisons. */
   approach?: Approach;
+  /** Of the unreduced grid; by default, small. */
+  size?: GridSize;
 }
 
 /** The search's grid with some choices made. Its nodes and arcs keep their indexes. */
@@ -70,8 +73,8 @@ export class SearchTree {
     const branch = this.open.pop()!;
     const { isSwept } = branch;
     const isEasy = ++this.branches <= TREE.easyBranches;
-    const isQuick = this.branches <= TREE.quickBranches;
-    const probing = { probeDecisions: true, probeModes: !isQuick && !isSwept, effort };
+    const isProbed = !isSwept && this.branches > TREE.unprobedBranches[options.size ?? 'small'];
+    const probing = { probeDecisions: true, probeModes: isProbed, effort };
     const grid = this.branches === 1 ? branch.grid : tighten(branch.grid, probing);
     const small = grid && presolve(grid, options);
     effort.work += WORK_PER_ARC * branch.grid.arcs.length;
@@ -85,7 +88,7 @@ export class SearchTree {
       if (simulated.isStarved) return undefined;
     }
 
-    const approach = options.approach ?? (isQuick && !isSwept ? QUICK : THOROUGH);
+    const approach = options.approach ?? (this.branches <= TREE.quickBranches && !isSwept ? QUICK : THOROUGH);
     const start = (isEasy || branch.isCrowded) && branch.start ? project(small, branch.start) : undefined;
     const leak = isSwept ? REPAIR.leak.first : options.leak;
     const found = attempt(() => solveMpcc(small.grid, { ...options, start, leak }, approach, effort));

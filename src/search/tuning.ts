@@ -31,7 +31,9 @@ export const TURNS = {
 export const TREE = {
   /** Later branches start afresh, which costs time and leaves local minima. */
   easyBranches: 3,
-  /** Later branches probe every switch and are solved thoroughly: twice the work, for states that are read better. */
+  /** Later branches probe every switch, which in all but a small grid costs more than a solve. */
+  unprobedBranches: { small: 3, provable: 10, large: 10 },
+  /** Later branches are solved thoroughly: twice the iterations, for states that are read better. */
   quickBranches: 10,
   /** A point that misses by more is not polished. Higher wastes polishes; lower passes operations by. */
   worthPolishing: 2,
@@ -105,7 +107,7 @@ export const FINISH = {
 
 export const REPAIR = {
   /** The work of search and prover before the repair starts. Less helps hard operations, and delays proofs. */
-  delay: { base: 30, perArc: { small: 0.6, large: 0.6, provable: 3 } },
+  delay: { base: 30, perArc: { small: 0.6, large: 0.15, provable: 3 } },
   /** Its work for each further unit of theirs, with the same trade. */
   share: { small: 1, large: 0.5, provable: 0.02 },
   /** What a round costs beside its solves. */
@@ -119,6 +121,8 @@ export const REPAIR = {
   /** Switches are set free around so many violations, and so many around each. More mend more, less surely. */
   centres: 4,
   freeSwitches: 4,
+  /** So are those at this share of the greatest strain, and at a third of it with each stall. Less frees more. */
+  strained: 0.1,
   /** Branches in a round. More look deeper into one neighbourhood, and at fewer. */
   branches: 3,
   /** The flow through a closed switch that weighs one bar. Less reads states better, and bends the laws instead. */

@@ -21,7 +21,7 @@ export class Turns {
     private readonly effort: Effort,
     private readonly size: GridSize,
   ) {
-    this.tree = new SearchTree(root.grid, options, effort);
+    this.tree = new SearchTree(root.grid, { ...options, size }, effort);
   }
 
   get isOver(): boolean {
@@ -38,7 +38,7 @@ export class Turns {
     const before = effort.work;
     if (this.tree.isExhausted || (this.isProverDue && !this.prover.isExhausted)) {
       const point = this.stretchClosest() ?? this.prove();
-      this.tree.sweepDecisions();
+      if (this.size !== 'small') this.tree.sweepDecisions();
       this.proverWork += effort.work - before;
       return point;
     }
