@@ -8,20 +8,20 @@ import type { Switching, ValidationResult } from '../../../network/result.js';
 import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadDay } from '../api/work.js';
-import { DropTarget } from '../files/drop-zone.js';
 import { useLoaded } from '../hooks.js';
 import { NamedLink } from '../map/named-link.js';
 import { Workspace } from '../map/workspace.js';
-import { Frame, Placeholder } from '../parts/frame.js';
+import { Placeholder } from '../parts/frame.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { Tabs, type Tab } from '../parts/tabs.js';
 import { Warnings } from '../parts/warnings.js';
 import { Compressors } from '../result/compressors.js';
-import { Heading, nameOf } from '../result/heading.js';
+import { Heading } from '../result/heading.js';
 import { Diagnosis } from '../result/overview.js';
 import { OutageButtons, Restricted } from '../result/planning.js';
 import { Nodes, Switches } from '../result/tables.js';
-import { amendQuery, linkTo } from '../route.js';
+import { ValidationFrame } from '../result/validation-frame.js';
+import { amendQuery } from '../route.js';
 import { DayChart } from './chart.js';
 
 const [CHART_WIDTH, PANEL_HEIGHT] = [380, 56];
@@ -99,13 +99,8 @@ function LoadedDay({
       { name: 'nodes', title: 'Nodes', content: <Nodes scene={scene} /> },
     );
   }
-  const trail = [
-    { title: network.title, link: linkTo('networks', validation.network) },
-    { title: nameOf(validation) },
-  ];
   return (
-    <Frame layout="workspace" trail={trail}>
-      <DropTarget network={validation.network} />
+    <ValidationFrame {...{ validation, network }}>
       <Workspace
         {...{ scene, query }}
         head={<Heading validation={validation} />}
@@ -119,7 +114,7 @@ function LoadedDay({
           onChange={(tab) => amendQuery({ tab })}
         />
       </Workspace>
-    </Frame>
+    </ValidationFrame>
   );
 }
 

@@ -7,14 +7,14 @@ import type { Validation } from '../api/documents.js';
 import { loadModel } from '../api/networks.js';
 import { loadNomination, watchValidation, type Watched } from '../api/work.js';
 import { DayView } from '../day/day-view.js';
-import { DropTarget } from '../files/drop-zone.js';
 import { useLoaded } from '../hooks.js';
 import { Workspace } from '../map/workspace.js';
-import { Frame, Interruption, Placeholder, type Crumb } from '../parts/frame.js';
-import { linkTo, type Route } from '../route.js';
+import { Frame, Interruption, Placeholder } from '../parts/frame.js';
+import type { Route } from '../route.js';
 import { Heading, nameOf } from './heading.js';
 import { OutageButtons } from './planning.js';
 import { ResultTabs } from './result-tabs.js';
+import { ValidationFrame } from './validation-frame.js';
 import { viewNamed } from './views.js';
 
 export function ValidationPage({ id, query }: Route) {
@@ -36,7 +36,7 @@ function ValidationView({
   interrupted,
   query,
 }: Watched<Validation> & Pick<Route, 'query'>) {
-  const { id, batch, result } = validation;
+  const { id, result } = validation;
   // The result goes on the map together with its limits, so that none is shown that does not hold.
   const { value: inputs, problem } = useLoaded(async () => {
     const [network, nomination] = await Promise.all([
@@ -75,14 +75,8 @@ function ValidationView({
   }
   if (!inputs || !scene) return <Placeholder />;
 
-  const trail: Crumb[] = [
-    { title: inputs.network.title, link: linkTo('networks', validation.network) },
-    ...(batch ? [{ title: 'Batch', link: linkTo('batches', batch) }] : []),
-    { title: nameOf(validation) },
-  ];
   return (
-    <Frame layout="workspace" trail={trail}>
-      <DropTarget network={validation.network} />
+    <ValidationFrame validation={validation} network={inputs.network}>
       <Workspace
         {...{ scene, query }}
         caption={view?.caption}
@@ -98,6 +92,6 @@ function ValidationView({
           />
         )}
       </Workspace>
-    </Frame>
+    </ValidationFrame>
   );
 }
