@@ -12,7 +12,7 @@ import { reduceTraceably } from './journal/reduce.js';
 import { interleave, WORK_PER_MILLISECOND, type Meter, type Steps } from './steps.js';
 
 export type AnalysisStep =
-  /** `suspects` are the few nodes, arcs and groups that took most part in the conflicts. */
+  /** `suspects` are the few nodes and arcs that took most part in the conflicts. */
   | { kind: 'refuted'; proof: Proof; suspects: string[]; trace: Argument }
   /** A switching that looks feasible, with the relaxation's pressures and flows. */
   | { kind: 'candidate'; point: GridPoint }

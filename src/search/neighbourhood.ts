@@ -24,7 +24,7 @@ export function switchesNear({ nodes, arcs }: Grid, centres: readonly number[], 
   );
 }
 
-/** The switches with a choice that adjoin, directly or through others, an arc whose strain is at least this share of the greatest. */
+/** The switches with a choice next to an arc with this share of the greatest strain, and the switches next to those. */
 export function switchesUnderStrain(
   grid: Grid,
   strains: ReadonlyMap<string, number>,

@@ -91,7 +91,8 @@ export class Repair {
       .sort((a, b) => b.urgency - a.urgency)
       .slice(0, REPAIR.centres)
       .flatMap(({ id }) => nodeIndex.get(id) ?? grid.arcs[arcIndex.get(id) ?? -1]?.from ?? []);
-    const free = switchesNear(grid, centres, REPAIR.freeSwitches * 2 ** this.stalls); // In a large grid, the switch at fault may lie far from where the laws give way.
+    const free = switchesNear(grid, centres, REPAIR.freeSwitches * 2 ** this.stalls);
+    // In a large grid, the switch at fault may lie far from where the laws give way.
     if (strains && this.size === 'large')
       for (const arc of switchesUnderStrain(grid, strains, REPAIR.strained / 3 ** this.stalls)) free.add(arc);
     const opened = fixedExcept(grid, point, free);
@@ -124,8 +125,8 @@ export class Repair {
     if (found) this.finish(root.restore(found), tree.closest?.strains);
   }
 
-  private finish(near: GridPoint, strains?: Judged['strains']): void {
-    if (this.holds(near, strains)) return;
+  private finish(near: GridPoint, nearStrains?: Judged['strains']): void {
+    if (this.holds(near, nearStrains)) return;
     for (const { point, strains } of finishes(this.grid, near, this.options, this.effort))
       if (this.holds(point, strains)) return;
   }

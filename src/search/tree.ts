@@ -58,8 +58,8 @@ export class SearchTree {
   }
 
   /**
-   * Puts each decision of the root next in line, once the first branches have failed. The tree keeps to those near its first point, and a
-   * quick solve takes a trickle through a closed switch for a way past a bottleneck.
+   * Puts each decision of the root next in line, once the first branches have failed. The tree keeps to those
+   * near its first point, and a quick solve takes a trickle through a closed switch for a way past a bottleneck.
    */
   sweepDecisions(): void {
     if (this.branches < TREE.beforeSweep && !this.isExhausted) return;

@@ -52,7 +52,9 @@ export class Turns {
     const head = headStart.base + headStart.perArc * this.root.grid.arcs.length;
     const lateWork = this.size === 'provable' ? Math.max(this.searchWork - late.headStarts * head, 0) : 0;
     return this.proverWork < proverShare * (this.searchWork - lateWork - head) + late.proverShare * lateWork;
-  } /** The tree's closest point may lack only the tolerances. A verified operation goes before a proof at that edge. */
+  }
+
+  /** The tree's closest point may lack only the tolerances. A verified operation goes before a proof at that edge. */
   private stretchClosest(): GridPoint | undefined {
     const { closest } = this.tree;
     const reach = closest?.point.units.size ? TURNS.machineMiss : TURNS.limitMiss;

@@ -20,7 +20,6 @@ export class Blame {
   /** By variable, for pressures and flows. */
   private readonly amounts: Float64Array;
   private weight = 1;
-
   private followed: Hint['strains'];
   /** By arc, up to 1. */
   private suspicion: Float64Array;

@@ -4,7 +4,7 @@ import type { Argument } from '../journal/argument.js';
 const MOST_SUSPECTS = 6;
 
 export interface BlamedProof extends Proof {
-  /** By id: how much a node, an arc or a group took part in the conflicts. */
+  /** By id: how much a node or an arc took part in the conflicts. */
   blame: Map<string, number>;
   trace: Argument;
 }

@@ -34,6 +34,7 @@ export class BranchAndPrune {
   /** The latest splits all of whose cases failed at once. They often do so again next door. */
   private readonly closers: Split[] = [];
   private boxesLeft = 0;
+
   constructor(
     private readonly examiner: Examiner,
     private readonly observer: Observer,

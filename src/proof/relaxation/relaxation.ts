@@ -100,7 +100,8 @@ export class Relaxation {
     }));
   }
 
-  /**   * Narrows one side of a pressure or flow to what the relaxation can reach, give or take a share of its range. It
+  /**
+   * Narrows one side of a pressure or flow to what the relaxation can reach, give or take a share of its range. It
    * is forced close to its bound, and each certificate against that says how far to retreat.
    */
   *squeeze(variable: number, side: 'lower' | 'upper', share: number): Steps<boolean> {
