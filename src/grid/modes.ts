@@ -109,3 +109,7 @@ export function likeMode(arc: GridArc, mode: Mode | undefined): Mode | undefined
       direction(each) === direction(mode),
   );
 }
+
+export function hasMachines(arc: GridArc): boolean {
+  return arc.kind === 'switch' && arc.modes.some(({ interior }) => interior?.configuration);
+}

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
 import { Examiner } from '../../src/proof/branching/examiner.js';
-import { CaseAnalysis } from '../../src/proof/case-analysis.js';
 import { Whole } from '../../src/proof/journal/names.js';
 import { finish } from '../../src/proof/steps.js';
 import { fixedDraws } from '../../src/search/restarts.js';
 import { seeds } from '../support/grids.js';
-import { meshGrid, plantedGrid } from './support.js';
+import { meshGrid, plantedGrid, proveAlone } from './support.js';
 
 const draw = fixedDraws();
 const wildHint = ({ arcs }) => ({
@@ -14,24 +13,17 @@ const wildHint = ({ arcs }) => ({
   ),
 });
 
-function endOf(grid, hint, work) {
-  const prover = new CaseAnalysis(new Whole(grid, false), hint);
-  for (;;) {
-    const { kind } = prover.run(work - prover.work, Infinity);
-    if (kind !== 'candidate') return kind;
-  }
-}
-
 test('no hint makes the prover refute a planted operation', () => {
   for (const seed of seeds(40)) {
     const { grid } = plantedGrid(seed);
-    expect(endOf(grid, wildHint(grid), 20), `seed ${seed}`).not.toBe('refuted');
+    expect(proveAlone(grid, 20, wildHint(grid)).kind, `seed ${seed}`).not.toBe('refuted');
   }
 });
 
 test('no hint keeps it from a proof', () => {
   const grid = meshGrid(5, 59);
-  for (const seed of seeds(5)) expect(endOf(grid, wildHint(grid), 1000), `hint ${seed}`).toBe('refuted');
+  for (const seed of seeds(5))
+    expect(proveAlone(grid, 1000, wildHint(grid)).kind, `hint ${seed}`).toBe('refuted');
 });
 
 test('a squeeze narrows the strained flows, and leaves the far ones to a later one', () => {

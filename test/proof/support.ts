@@ -71,8 +71,8 @@ export function radiusOfLoss(grid, { pressure, flow }, radii, tolerance) {
 }
 
 /** Runs the prover for some work, passing over its candidates. */
-export function proveAlone(grid, work) {
-  const prover = new CaseAnalysis(new Whole(grid, false));
+export function proveAlone(grid, work, hint = {}) {
+  const prover = new CaseAnalysis(new Whole(grid, false), hint);
   for (;;) {
     const step = prover.run(work - prover.work, Infinity);
     if (step.kind !== 'candidate') return step;

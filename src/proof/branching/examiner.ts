@@ -1,4 +1,5 @@
 import type { Grid } from '../../grid/grid.js';
+import { hasMachines } from '../../grid/modes.js';
 import { enclose } from '../envelope/index.js';
 import type { Whole } from '../journal/names.js';
 import { Conduit } from '../laws/conduit.js';
@@ -91,9 +92,7 @@ export class Examiner {
       .sort((a, b) => weights[b] - weights[a])
       .flatMap((at) => {
         const arc = grid.arcs[at];
-        const hasMachines =
-          arc.kind === 'switch' && arc.modes.some(({ interior }) => interior?.configuration);
-        return hasMachines ? [variables.flow(at), arc.from, arc.to] : [variables.flow(at)];
+        return hasMachines(arc) ? [variables.flow(at), arc.from, arc.to] : [variables.flow(at)];
       });
   }
 

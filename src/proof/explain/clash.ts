@@ -1,4 +1,5 @@
 import type { Mode } from '../../grid/grid.js';
+import { hasMachines } from '../../grid/modes.js';
 import { range } from '../../network/range.js';
 import type { Bottleneck } from '../../network/result.js';
 import { ArcBounds } from '../laws/arc-bounds.js';
@@ -9,7 +10,7 @@ import { Switching } from '../laws/switching.js';
 import type { Propagator } from '../propagator.js';
 import { limitOf, shortfall } from './shortfall.js';
 import { Trail, type Origin, type Side } from './trail.js';
-import { flows, pressures, MOST_NAMED, someOf } from './wording.js';
+import { flows, MOST_NAMED, pressures, someOf } from './wording.js';
 
 /** Tells what emptied a propagator's box, and the limits that it goes back to. */
 export function describeClash(propagator: Propagator): Bottleneck[] {
@@ -69,10 +70,9 @@ function switchClash(propagator: Propagator, trail: Trail, law: Switching): Bott
   const origins = ends
     .filter(([, , bound, lifted]) => fittingWith(bound, lifted).length > 0)
     .flatMap(([node, side]) => limitOf(grid, trail.pressureOrigin(node, side), side));
-  const hasMachines = law.arc.modes.some(({ interior }) => interior?.configuration);
   const hasStates = law.arc.modes.some(({ state }) => state !== 'open');
   const message =
-    `${hasStates ? `has no permitted state${hasMachines ? ' or configuration' : ''} in which it can` : 'cannot'} carry ` +
+    `${hasStates ? `has no permitted state${hasMachines(law.arc) ? ' or configuration' : ''} in which it can` : 'cannot'} carry ` +
     `${flows(grid).span(box.range(law.flow))}, with ${within(from)} at its inlet ` +
     `and ${within(to)} at its outlet`;
   return [{ id, message }, ...origins];

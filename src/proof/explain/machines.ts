@@ -1,5 +1,5 @@
-import { copyArc, copyGrid, type Grid, type GridArc } from '../../grid/grid.js';
-import { boxMode } from '../../grid/modes.js';
+import { copyArc, copyGrid, type Grid } from '../../grid/grid.js';
+import { boxMode, hasMachines } from '../../grid/modes.js';
 import { connectedParts } from '../../grid/partitions.js';
 import { ANY, clamp, range } from '../../network/range.js';
 import type { Bottleneck } from '../../network/result.js';
@@ -20,8 +20,6 @@ export interface Misfit extends Bottleneck {
 
 /** The stations whose machines cannot lift what the zone on one of their sides is left with, or not so little. */
 export function misfitMachines(grid: Grid, isSuspect: (id: string) => boolean): Misfit[] {
-  const hasMachines = (arc: GridArc) =>
-    arc.kind === 'switch' && arc.modes.some(({ interior }) => interior?.configuration);
   if (!grid.arcs.some((arc) => hasMachines(arc) && isSuspect(arc.id))) return [];
   // The stations' own laws would narrow their inlets to what suits them.
   const unruled = grid.arcs.map((arc) =>
