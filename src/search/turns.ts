@@ -57,8 +57,10 @@ export class Turns {
   /** The tree's closest point may lack only the tolerances. A verified operation goes before a proof at that edge. */
   private stretchClosest(): GridPoint | undefined {
     const { closest } = this.tree;
-    const reach = closest?.point.units.size ? TURNS.machineMiss : TURNS.limitMiss;
-    if (!closest || closest.miss >= Math.min(reach, TURNS.closer * this.stretchedMiss)) return undefined;
+    // A point without strains was simulated at the highest pressures, which the prover judges far sooner than a solve.
+    if (!closest?.strains) return undefined;
+    const reach = closest.point.units.size > 0 ? TURNS.machineMiss : TURNS.limitMiss;
+    if (closest.miss >= Math.min(reach, TURNS.closer * this.stretchedMiss)) return undefined;
     this.stretchedMiss = closest.miss;
     return this.polishLeniently(this.root.restore(closest.point));
   }
