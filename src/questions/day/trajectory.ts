@@ -58,7 +58,9 @@ export class Trajectories {
       for (const own of stepsOf(minutes, longest)) stages.push({ period, minutes: own, small, guess });
     }
     return stages;
-  } /** The stages that end the day, after those that are solved. */
+  }
+
+  /** The stages that end the day, after those that are solved. */
   whole(stages: readonly Stage[], laws: HorizonOptions = {}, solved: readonly SolvedStage[] = []): Horizon {
     const { task } = this;
     const sum = (values: Float64Array) => values.reduce((total, each) => total + each, 0);
