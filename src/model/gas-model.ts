@@ -17,6 +17,8 @@ import { Violations, type SoftRows } from './violations.js';
 
 /** All the gas in the grid weighs as much as this many bar. */
 const THROUGHPUT_IN_BAR = 100;
+/** In about bar. */
+const GREAT_MISS = 1;
 
 export const flowScaleFor = (flow: number): number => clamp(flow / THROUGHPUT_IN_BAR, range(0.1, 1e3));
 
@@ -39,6 +41,8 @@ export interface MpccPoint {
   choices: ChoiceMisses[];
   /** By how much the laws that hold in every state are missed, in about bar. */
   lawMiss: number;
+  /** By the id of an arc: that miss, where it is great. */
+  missed: Map<string, number>;
   /** By the id of an arc: how hard its law holds the point back. Empty without multipliers. */
   strains: Map<string, number>;
 }
@@ -153,10 +157,16 @@ export class GasModel {
         pairs: owner?.pair === undefined ? [] : [owner.pair],
       });
     });
-    const lawMiss = context.violations.laws.reduce((sum, { rows }) => sum + miss(rows), this.imbalance);
+    let lawMiss = this.imbalance;
+    const missed = new Map<string, number>();
     const strains = new Map<string, number>();
-    if (multipliers) for (const { id, rows } of context.violations.laws) strains.set(id, strainOf(rows));
-    return { point, choices, lawMiss, strains };
+    for (const { id, rows } of context.violations.laws) {
+      const own = miss(rows);
+      lawMiss += own;
+      if (own > GREAT_MISS) missed.set(id, own);
+      if (multipliers) strains.set(id, strainOf(rows));
+    }
+    return { point, choices, lawMiss, missed, strains };
   }
 
   private fixedLossMisses(arc: GridSwitch, index: number, { pressure, flow }: GridPoint): number[] {

@@ -5,7 +5,7 @@ import { suspectsOf, type BlamedProof } from './branching/blamed-proof.js';
 import { BranchAndPrune } from './branching/branch-and-prune.js';
 import { Candidates } from './branching/candidates.js';
 import { Examiner } from './branching/examiner.js';
-import { partOf, zonesOf } from './branching/parts.js';
+import { PART_TOLERANCE, partOf, zonesOf } from './branching/parts.js';
 import type { Argument } from './journal/argument.js';
 import type { Whole } from './journal/names.js';
 import { reduceTraceably } from './journal/reduce.js';
@@ -23,14 +23,14 @@ export type AnalysisStep =
 /** Undefined: the attempt has given up. */
 type Attempt = Steps<BlamedProof | undefined>;
 
-/** A part with a point this close, in about bar, is taken to be feasible, and is given up. */
-const PART_TOLERANCE = 0.02;
 /** A zone that can be refuted alone mostly is so early. */
 const ZONES = { fullRounds: 2, laterShare: 0.1 };
 const PRESOLVE_WORK_PER_ARC = 30;
 
 /** A resumable branch and prune on a grid, and side by side on its zones alone. See docs/proofs.md. */
 export class CaseAnalysis {
+  /** The grid that it works on, once that is made. It has every operation of the whole. */
+  reduced?: Grid;
   private readonly meter: Meter = { work: 0 };
   private readonly candidates = new Candidates(this.meter);
   private readonly steps: Attempt;
@@ -67,6 +67,7 @@ export class CaseAnalysis {
     this.meter.work += PRESOLVE_WORK_PER_ARC * grid.arcs.length;
     const small = isOpen && reduceTraceably(examiner.propagator);
     if (!small) return examiner.refutation();
+    this.reduced = small.grid;
     yield;
     const zones = this.anyOf(zonesOf(small.grid).map((zone) => this.alone(small.grid, zone)));
     const proof = yield* this.anyOf([this.asWhole(small.grid, small.restore), zones], (place, round) =>

@@ -4,6 +4,7 @@ import type { Proof } from '../network/result.js';
 import { presolve, type PresolveOptions } from '../presolve/presolve.js';
 import type { Hint } from './branching/blame.js';
 import { CaseAnalysis } from './case-analysis.js';
+import { CloseUp } from './close-up/close-up.js';
 import { conflictOf, type GridConflict } from './explain/conflict.js';
 import { explainConflict, type Explanation } from './explain/index.js';
 import type { Argument } from './journal/argument.js';
@@ -66,6 +67,19 @@ export class Prover {
       this.conclude(step.proof, step.suspects, { whole: analysis.whole, ...step.trace });
     this.isExhausted = step.kind === 'exhausted';
     return step.kind === 'candidate' ? step.point : undefined;
+  }
+
+  /** The part around a pipe, if `run` has got far enough to know that pipe. */
+  closeUp(id: string): CloseUp | undefined {
+    const grid = this.analysis?.reduced;
+    const centre = grid?.arcs.find((arc) => arc.id === id && arc.kind === 'pipe');
+    return centre && new CloseUp(grid!, centre, this.budget);
+  }
+
+  /** Like `run`, for one of its close-ups. */
+  runOn(closeUp: CloseUp, work: number, strains?: Hint['strains']): void {
+    closeUp.run(work, strains);
+    if (closeUp.proof) this.conclude(closeUp.proof, [closeUp.centre.id]);
   }
 
   private reduce(): Root | undefined {

@@ -4,6 +4,7 @@ import { withAllModes, withChoicesOf } from '../grid/restrict.js';
 import type { Operation } from '../network/result.js';
 import { findRoot, Prover, tighten, type Refutation } from '../proof/index.js';
 import { checkOperation } from '../verify/index.js';
+import { CloseUps } from './close-ups.js';
 import type { Effort } from './effort.js';
 import { sizeOf } from './grid-size.js';
 import { polishOn } from './polish.js';
@@ -26,9 +27,15 @@ export function decide(task: Task, effort: Effort, near?: GridPoint): Decided {
   const prover = new Prover(instance, grid, options, effort);
   // An operation within the limits as given is preferred to one that needs the tolerance.
   const root = findRoot(grid, options) ?? prover.root();
-  const turns = root && new Turns(root, prover, options, effort, sizeOf(grid));
+  const size = sizeOf(grid);
+  const turns = root && new Turns(root, prover, options, effort, size);
   const repair = new Repair(task, effort);
+  const closeUps = new CloseUps(prover, options, effort, size);
   while (turns && !prover.refutation && !(turns.isOver && repair.isExhausted) && !effort.isOverdue) {
+    if (closeUps.isDue) {
+      closeUps.step(turns.missed);
+      continue;
+    }
     const point = turns.isOver || repair.isDue ? repair.step(turns.closest) : turns.next();
     if (!point) continue;
     const operation = describeOperation(instance, point);

@@ -21,6 +21,7 @@ export interface Polished {
   miss: number;
   /** As in `MpccPoint`, where a solve has led to it. */
   strains?: ReadonlyMap<string, number>;
+  missed?: ReadonlyMap<string, number>;
 }
 
 export type PolishOptions = Pick<ProblemOptions, 'objective' | 'leak'> & PresolveOptions;

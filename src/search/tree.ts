@@ -98,16 +98,19 @@ export class SearchTree {
     const miss = misses.reduce((sum, each) => sum + (each > MPCC.smallMiss ? each : 0));
     const isNear = misses.every((each) => each < TREE.worthPolishing);
     const polished = isNear ? polish(small.grid, found.point, options, effort) : undefined;
-    this.record(small, polished ?? { point: found.point, miss, strains: found.strains });
+    this.record(
+      small,
+      polished ?? { point: found.point, miss, strains: found.strains, missed: found.missed },
+    );
     const isCrowded = found.choices.length > MPCC.manyChoices;
     const detours = branch.detours + (isNear && !isCrowded ? TREE.detour.perFailedPolish : 0);
     this.branchOn({ grid, isCrowded, detours }, small, found, miss);
     return polished && polished.miss < POLISH.nearMiss ? small.restore(polished.point) : undefined;
   }
 
-  private record(small: Presolved, { point, miss, strains }: Polished): void {
-    if (miss < (this.closest?.miss ?? Infinity))
-      this.closest = { point: small.restore(point), miss, strains };
+  private record(small: Presolved, found: Polished): void {
+    if (found.miss < (this.closest?.miss ?? Infinity))
+      this.closest = { ...found, point: small.restore(found.point) };
   }
 
   private branchOn(

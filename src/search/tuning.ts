@@ -137,6 +137,19 @@ export const REPAIR = {
   belowRoot: 0.98,
 };
 
+export const CLOSE_UPS = {
+  /** The other work before each. Less helps their proofs, and delays the operations and proofs that come anyway. */
+  delay: 4000,
+  /** Branches of the search in the part alone. More find more of its operations, and so spare a vain proof. */
+  branches: 8,
+  /** A part whose closest point misses by less is left: it has an operation, or a very long proof. */
+  leastMiss: 1,
+  /** Their work for each further unit of all the rest. */
+  share: { search: 1, proof: 4 },
+  /** A proof is given up after this much. */
+  mostWork: 60_000,
+};
+
 export const SIMULATION = {
   /** The share by which a flow may miss its law. More saves a step or two, and risks the check. */
   settled: 1e-5,

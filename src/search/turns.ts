@@ -32,6 +32,11 @@ export class Turns {
     return this.tree.closest && this.root.restore(this.tree.closest.point);
   }
 
+  /** At that point, as in `MpccPoint`. */
+  get missed(): ReadonlyMap<string, number> | undefined {
+    return this.tree.closest?.missed;
+  }
+
   /** Returns a point that seems to meet all laws, if this turn has found one. */
   next(): GridPoint | undefined {
     const { effort } = this;

@@ -106,7 +106,7 @@ export class BranchAndPrune {
     const { propagator } = examiner;
     const size = propagator.box.size;
     const weights = examiner.blame.relevance();
-    const before = this.volume(weights);
+    const before = examiner.volume(weights);
     let best: TriedSplit | undefined;
     let bestEffort = Infinity;
     for (const split of [...this.closers, ...proposed]) {
@@ -119,7 +119,7 @@ export class BranchAndPrune {
         each.enter();
         if (yield* examiner.check()) {
           surviving.push(each);
-          effort += Math.exp(2 * (this.volume(weights) - before));
+          effort += Math.exp(2 * (examiner.volume(weights) - before));
         } else {
           refuted.push(this.refutedCase(each, size));
         }
@@ -137,21 +137,5 @@ export class BranchAndPrune {
     if (this.closers.includes(split)) this.closers.splice(this.closers.indexOf(split), 1);
     this.closers.unshift(split);
     this.closers.length = Math.min(this.closers.length, REMEMBERED);
-  }
-
-  /** The mean logarithm of the box's widths, weighted by where they matter. */
-  private volume(weights: Float64Array): number {
-    const { box, grid, variables, meter } = this.examiner.propagator;
-    let sum = 0;
-    let total = 0;
-    grid.arcs.forEach(({ from, to }, arc) => {
-      const flow = variables.flow(arc);
-      const widths = (box.upper[from] - box.lower[from] + 1e-3) * (box.upper[to] - box.lower[to] + 1e-3);
-      sum +=
-        weights[arc] * Math.log(Math.sqrt(widths) * Math.min(box.upper[flow] - box.lower[flow] + 1e-2, 1e9));
-      total += weights[arc];
-    });
-    meter.work += grid.arcs.length / 2;
-    return sum / total;
   }
 }

@@ -1,8 +1,10 @@
-import { copyGrid, copyArc, withPressure, type Grid, type GridArc } from '../../grid/grid.js';
+import { copyArc, copyGrid, withPressure, type Grid, type GridArc } from '../../grid/grid.js';
 import { connectedParts, meshedParts } from '../../grid/partitions.js';
 import { add, subtract } from '../../network/range.js';
 import { balancesOf } from '../laws/balance.js';
 
+/** A part with a point this close, in about bar, is taken to be feasible, and is given up. */
+export const PART_TOLERANCE = 0.02;
 /** A zone with a greater share of the nodes is hardly easier than the whole grid. */
 const GREATEST_SHARE = 0.6;
 

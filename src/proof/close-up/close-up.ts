@@ -1,0 +1,62 @@
+import type { Grid, GridArc } from '../../grid/grid.js';
+import type { Proof } from '../../network/result.js';
+import type { Hint } from '../branching/blame.js';
+import { Examiner } from '../branching/examiner.js';
+import { WORK_PER_MILLISECOND, type Budget, type Meter, type Steps } from '../steps.js';
+import { bundled } from './bundles.js';
+import { cutOut, nodesNear } from './region.js';
+import { Squeezing } from './squeezing.js';
+import { withoutValves } from './two-way.js';
+
+/** More nodes miss by more where they have no operation, and each of their boxes costs more. */
+const NODES = 160;
+/** Choosing them, for each arc of the whole grid. */
+const WORK_PER_ARC = 5;
+
+/** A grid with every operation of the given one, and with fewer ways for gas to circle. */
+export const simplified = (grid: Grid): Grid => bundled(withoutValves(grid));
+
+/**
+ * A resumable attempt to refute the part of a grid around one pipe. It keeps no journal, since its simplified arcs
+ * are not the network's. See docs/proofs.md.
+ */
+export class CloseUp {
+  /** Not yet simplified. */
+  readonly part: Grid;
+  proof?: Proof;
+  isOver = false;
+  private readonly hint: Hint = {};
+  private readonly steps: Steps<Proof | undefined>;
+  private readonly meter: Meter = { work: 0 };
+
+  constructor(
+    grid: Grid,
+    readonly centre: GridArc,
+    private readonly budget: Budget,
+    nodes = NODES,
+  ) {
+    this.part = cutOut(grid, nodesNear(grid, centre, nodes));
+    budget.work += (WORK_PER_ARC * grid.arcs.length) / WORK_PER_MILLISECOND;
+    this.steps = this.refute([centre.from, centre.to].map((node) => grid.nodes[node].id));
+  }
+
+  /** Goes on for some work, counted in about milliseconds. `strains` are as in a `Hint`. */
+  run(work: number, strains?: Hint['strains']): void {
+    const { meter, budget } = this;
+    this.hint.strains = strains;
+    meter.work = 0;
+    while (!this.isOver && meter.work < work * WORK_PER_MILLISECOND && performance.now() < budget.deadline) {
+      const step = this.steps.next();
+      if (step.done) [this.isOver, this.proof] = [true, step.value];
+    }
+    budget.work += meter.work / WORK_PER_MILLISECOND;
+  }
+
+  private *refute(ends: readonly string[]): Steps<Proof | undefined> {
+    const grid = simplified(this.part);
+    const examiner = new Examiner(grid, this.meter, undefined, this.hint);
+    const centre = ends.map((end) => grid.nodes.findIndex(({ id }) => id === end));
+    const isRefuted = yield* new Squeezing(examiner, centre).refute();
+    return isRefuted ? { argument: 'branching', cases: Math.max(examiner.blame.conflicts, 1) } : undefined;
+  }
+}

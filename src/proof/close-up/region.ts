@@ -1,0 +1,54 @@
+import { withPressure, type Grid, type GridArc, type GridSwitch } from '../../grid/grid.js';
+import { boxMode } from '../../grid/modes.js';
+import { connectedParts } from '../../grid/partitions.js';
+import { add, ANY, ZERO, type Range } from '../../network/range.js';
+import { arcsByNode, rewired } from './rewire.js';
+
+/**
+ * About `count` nodes around an arc. A pipe is as long as the root of its resistance, the inverse of what it can
+ * carry, so they follow the main lines. Other arcs have no length, and no station is cut in two.
+ */
+export function nodesNear(grid: Grid, centre: GridArc, count: number): Set<number> {
+  const incident = arcsByNode(grid);
+  const near = new Set<number>();
+  const waiting = new Map([centre.from, centre.to].map((node) => [node, 0]));
+  for (let reached = 0; waiting.size > 0;) {
+    const [node, distance] = [...waiting].reduce((a, b) => (b[1] < a[1] ? b : a));
+    if (near.size >= count && distance > reached) break;
+    reached = distance;
+    waiting.delete(node);
+    near.add(node);
+    for (const arc of incident[node]) {
+      const other = arc.from === node ? arc.to : arc.from;
+      const further = distance + (arc.kind === 'pipe' ? Math.sqrt(arc.law.resistance) : 0);
+      if (!near.has(other) && further < (waiting.get(other) ?? Infinity)) waiting.set(other, further);
+    }
+  }
+  return near;
+}
+
+/** An arc that asks nothing of its pressures. */
+export function lawless(id: string, from: number, to: number, flow: Range): GridSwitch {
+  return { kind: 'switch', id, from, to, flow, modes: [boxMode('open', ANY, ANY)], fixedLoss: undefined };
+}
+
+/**
+ * The arcs at some nodes, with their laws. Each connected part of the other arcs keeps only its balance: one node
+ * has all its supplies, and lawless arcs lead from there to the border. So every operation of the grid is one of these.
+ */
+export function cutOut(grid: Grid, near: ReadonlySet<number>): Grid {
+  const isKept = ({ from, to }: GridArc): boolean => near.has(from) || near.has(to);
+  const arcs = grid.arcs.filter(isKept);
+  const border = new Set(arcs.flatMap(({ from, to }) => [from, to]).filter((node) => !near.has(node)));
+  const parts = connectedParts(grid, (arc) => !isKept(grid.arcs[arc]));
+  const nodes = grid.nodes.map((node) => withPressure(node, node.pressure));
+  const hubs = new Map([...border].map((node) => [parts[node], node]));
+  grid.nodes.forEach(({ id, supply }, node) => {
+    const hub = hubs.get(parts[node]) ?? node;
+    if (hub === node) return;
+    nodes[hub].supply = add(nodes[hub].supply, supply);
+    nodes[node].supply = ZERO;
+    if (border.has(node)) arcs.push(lawless(`to ${id}`, hub, node, ANY));
+  });
+  return rewired(grid, arcs, nodes);
+}
