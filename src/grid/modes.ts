@@ -93,9 +93,14 @@ export function isSettledLink(arc: GridArc): boolean {
   return arc.kind === 'switch' && arc.modes.length === 1 && isLink(arc.modes[0]);
 }
 
+/** Whether an arc is a switch with several modes left. */
+export function hasChoice(arc: GridArc): arc is GridSwitch {
+  return arc.kind === 'switch' && arc.modes.length > 1;
+}
+
 /** Whether an arc is a fixed-loss resistor whose direction is still open. */
 export function isOpenLoss(arc: GridArc): arc is GridSwitch & { fixedLoss: number } {
-  return arc.kind === 'switch' && arc.fixedLoss !== undefined && arc.modes.length > 1;
+  return hasChoice(arc) && arc.fixedLoss !== undefined;
 }
 
 /** The arc's mode with the same state, configuration and direction of a fixed loss, if it has one. */

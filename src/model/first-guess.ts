@@ -2,8 +2,8 @@
 // made by chance meanwhile. Two linear simulations cost about as much as one step.
 
 import { emptyPoint, type Grid, type GridArc, type GridPoint } from '../grid/grid.js';
-import { isSettledLink } from '../grid/modes.js';
-import { isPoint, clamp, inside, range, width } from '../network/range.js';
+import { hasChoice, isSettledLink } from '../grid/modes.js';
+import { clamp, inside, isPoint, range, width } from '../network/range.js';
 import { roughDrop } from '../physics/pipe.js';
 import { Laplacian } from './laplacian.js';
 
@@ -62,7 +62,7 @@ function conductancesOf(arcs: readonly GridArc[]): Float64Array {
   return Float64Array.from(arcs, (arc) => {
     if (isPoint(arc.flow)) return 0;
     if (arc.kind === 'pipe') return Math.min(Math.sqrt(median / arc.law.resistance), CONDUCTANCE.most);
-    return arc.kind === 'switch' && arc.modes.length > 1 ? CONDUCTANCE.undecided : CONDUCTANCE.settled;
+    return hasChoice(arc) ? CONDUCTANCE.undecided : CONDUCTANCE.settled;
   });
 }
 

@@ -77,8 +77,8 @@ export class Prover {
   }
 
   /** Like `run`, for one of its close-ups. */
-  runOn(closeUp: CloseUp, work: number, strains?: Hint['strains']): void {
-    closeUp.run(work, strains);
+  runOn(closeUp: CloseUp, work: number): void {
+    closeUp.run(work);
     if (closeUp.proof) this.conclude(closeUp.proof, [closeUp.centre.id]);
   }
 

@@ -56,7 +56,7 @@ export class CloseUps {
     }
     for (let work = 0; !closeUp.isOver && work < CLOSE_UPS.mostWork;) {
       const before = effort.work;
-      prover.runOn(closeUp, TURNS.proverTurn, tree?.closest?.strains);
+      prover.runOn(closeUp, TURNS.proverTurn);
       work += effort.work - before;
       yield CLOSE_UPS.share.proof;
     }

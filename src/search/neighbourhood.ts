@@ -1,5 +1,5 @@
 import { copyArc, copyGrid, type Grid, type GridPoint } from '../grid/grid.js';
-import { likeMode } from '../grid/modes.js';
+import { hasChoice, likeMode } from '../grid/modes.js';
 import { connectedParts } from '../grid/partitions.js';
 import { withModes } from '../grid/restrict.js';
 
@@ -14,7 +14,7 @@ export function switchesNear({ nodes, arcs }: Grid, centres: readonly number[], 
       for (const node of reached) {
         for (const at of incident[node]) {
           const arc = arcs[at];
-          if (arc.kind === 'switch' && arc.modes.length > 1) found.add(at);
+          if (hasChoice(arc)) found.add(at);
           reached.add(arc.from).add(arc.to);
         }
         if (found.size >= count) break;
@@ -37,9 +37,7 @@ export function switchesUnderStrain(
   );
   const linked = connectedParts(grid, (at) => arcs[at].kind === 'switch');
   const parts = new Set([...reached].map((node) => linked[node]));
-  return arcs.flatMap((arc, at) =>
-    arc.kind === 'switch' && arc.modes.length > 1 && parts.has(linked[arc.from]) ? at : [],
-  );
+  return arcs.flatMap((arc, at) => (hasChoice(arc) && parts.has(linked[arc.from]) ? at : []));
 }
 
 /** The grid with a point's modes, except at the free switches and at those that share a decision with one. */
@@ -60,7 +58,7 @@ export function fixedExcept(grid: Grid, point: GridPoint, free: ReadonlySet<numb
 /** The grid in which one switch must leave the mode that it has at a point. */
 export function withoutModeOf(grid: Grid, point: GridPoint, index: number): Grid {
   const arc = grid.arcs[index];
-  if (arc.kind !== 'switch' || arc.modes.length < 2) return grid;
+  if (!hasChoice(arc)) return grid;
   const present = likeMode(arc, point.modes[index]);
   return withModes(
     grid,

@@ -26,7 +26,7 @@ test('no hint keeps it from a proof', () => {
     expect(proveAlone(grid, 1000, wildHint(grid)).kind, `hint ${seed}`).toBe('refuted');
 });
 
-test('a squeeze narrows the strained flows, and leaves the far ones to a later one', () => {
+test('a squeeze narrows the strained flows, and a wider one then narrows the far ones', () => {
   const grid = meshGrid(6, 1);
   const examiner = new Examiner(grid, { work: 0 }, new Whole(grid, false), {
     strains: new Map([['across1', 3]]),

@@ -25,7 +25,7 @@ export function plantedGrid(seed, compressors = 'detailed', options = {}) {
 export const handMadeGrid = (nodes, arcs, groups = []) => taskOf(handMade(nodes, arcs, groups)).grid;
 
 /** A square mesh of pipes, fed with at most 60 bar at one corner. Every other node takes 10 and needs `need`. */
-export function meshGrid(side, need) {
+export function meshCase(side, need) {
   const nodes = {};
   const arcs = [];
   for (let at = 0; at < side * side; at++) {
@@ -33,8 +33,10 @@ export function meshGrid(side, need) {
     if (at % side > 0) arcs.push(['pipe', `across${at}`, `n${at - 1}`, `n${at}`]);
     if (at >= side) arcs.push(['pipe', `down${at}`, `n${at}`, `n${at - side}`]);
   }
-  return handMadeGrid(nodes, arcs);
+  return handMade(nodes, arcs);
 }
+
+export const meshGrid = (side, need) => taskOf(meshCase(side, need)).grid;
 
 /** What an unreduced grid has lost of an operation. */
 export function cutOff(grid, operation) {

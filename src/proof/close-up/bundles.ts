@@ -2,6 +2,7 @@
 
 import type { Grid, GridArc, GridPipe, GridSwitch, Mode } from '../../grid/grid.js';
 import { boxMode } from '../../grid/modes.js';
+import { isMonotone } from '../../grid/monotone.js';
 import {
   add,
   negate,
@@ -26,7 +27,7 @@ const TYPICAL_LOSS = 0.1;
 export function bundled(grid: Grid): Grid {
   const alike = new Map<string, GridArc[]>();
   grid.arcs.forEach((arc, at) => {
-    const key = kindOf(arc) ?? String(at);
+    const key = kindOf(grid, arc) ?? String(at);
     alike.set(key, [...(alike.get(key) ?? []), arc]);
   });
   const arcs = [...alike.values()].flatMap((members) => {
@@ -40,12 +41,14 @@ export function bundled(grid: Grid): Grid {
 }
 
 /** The same for the arcs of one bundle; undefined for an arc that stays alone. */
-function kindOf(arc: GridArc): string | undefined {
+function kindOf({ gas, nodes }: Grid, arc: GridArc): string | undefined {
   const { from, to } = arc;
   const ends = from < to ? `${from} ${to}` : `${to} ${from}`;
   if (from === to || arc.kind === 'drag') return undefined;
   if (arc.kind === 'switch') return arc.modes.every(isDownhill) ? `${ends} throttles` : undefined;
-  return arc.law.resistance > 0 ? `${ends} rise ${from < to ? arc.law.lift : -arc.law.lift}` : undefined;
+  const highest = Math.max(nodes[from].pressure.upper, nodes[to].pressure.upper);
+  if (arc.law.resistance === 0 || !isMonotone(gas, arc, highest)) return undefined;
+  return `${ends} rise ${from < to ? arc.law.lift : -arc.law.lift}`;
 }
 
 /** Whether gas flows only towards a pressure that is no higher. */

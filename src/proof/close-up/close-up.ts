@@ -1,6 +1,5 @@
 import type { Grid, GridArc } from '../../grid/grid.js';
 import type { Proof } from '../../network/result.js';
-import type { Hint } from '../branching/blame.js';
 import { Examiner } from '../branching/examiner.js';
 import { WORK_PER_MILLISECOND, type Budget, type Meter, type Steps } from '../steps.js';
 import { bundled } from './bundles.js';
@@ -25,7 +24,6 @@ export class CloseUp {
   readonly part: Grid;
   proof?: Proof;
   isOver = false;
-  private readonly hint: Hint = {};
   private readonly steps: Steps<Proof | undefined>;
   private readonly meter: Meter = { work: 0 };
 
@@ -40,10 +38,9 @@ export class CloseUp {
     this.steps = this.refute([centre.from, centre.to].map((node) => grid.nodes[node].id));
   }
 
-  /** Goes on for some work, counted in about milliseconds. `strains` are as in a `Hint`. */
-  run(work: number, strains?: Hint['strains']): void {
+  /** Goes on for some work, counted in about milliseconds. */
+  run(work: number): void {
     const { meter, budget } = this;
-    this.hint.strains = strains;
     meter.work = 0;
     while (!this.isOver && meter.work < work * WORK_PER_MILLISECOND && performance.now() < budget.deadline) {
       const step = this.steps.next();
@@ -54,7 +51,7 @@ export class CloseUp {
 
   private *refute(ends: readonly string[]): Steps<Proof | undefined> {
     const grid = simplified(this.part);
-    const examiner = new Examiner(grid, this.meter, undefined, this.hint);
+    const examiner = new Examiner(grid, this.meter);
     const centre = ends.map((end) => grid.nodes.findIndex(({ id }) => id === end));
     const isRefuted = yield* new Squeezing(examiner, centre).refute();
     return isRefuted ? { argument: 'branching', cases: Math.max(examiner.blame.conflicts, 1) } : undefined;

@@ -9,9 +9,9 @@ import type { Steps } from '../steps.js';
 /** A bound is squeezed if that may gain this share of its range. */
 const LEAST_GAIN = 0.1;
 /** A box is narrowed again while a round takes this much off the logarithm of its volume. */
-const LEAST_PROGRESS = 0.1;
-/** So many levels halve a pressure at the centre. Each half has a smaller conflict, on one side of it. */
-const CENTRE_LEVELS = 5;
+const LEAST_PROGRESS = 0.25;
+/** The first levels halve a pressure at the centre, down to some bar. Each half has a smaller conflict, on one side. */
+const CENTRE = { levels: 5, leastWidth: 1 };
 
 /** Branch and prune with few, costly boxes: all flows of each are squeezed until that gains no more. */
 export class Squeezing {
@@ -41,7 +41,8 @@ export class Squeezing {
     if (!(yield* this.narrow())) return true;
     const relaxed = new RelaxedPoint(propagator, examiner.relaxation);
     if (relaxed.worstMiss <= PART_TOLERANCE) return false;
-    const split = level < CENTRE_LEVELS ? this.splitAtCentre() : proposeSplits(examiner, relaxed, 1).at(0);
+    const split =
+      (level < CENTRE.levels && this.splitAtCentre()) || proposeSplits(examiner, relaxed, 1).at(0);
     const cases = split ? casesOf(split, box, relaxed) : [];
     const size = box.size;
     for (const each of cases) {
@@ -67,11 +68,12 @@ export class Squeezing {
     }
   }
 
-  private splitAtCentre(): Split {
+  private splitAtCentre(): Split | undefined {
     const { box } = this.examiner.propagator;
     const [from, to] = this.centre;
     const variable = width(box.range(from)) > width(box.range(to)) ? from : to;
-    return { variable, value: middle(box.range(variable)) };
+    const range = box.range(variable);
+    return width(range) > CENTRE.leastWidth ? { variable, value: middle(range) } : undefined;
   }
 }
 
