@@ -139,7 +139,7 @@ export const REPAIR = {
 
 export const CLOSE_UPS = {
   /** The other work before each. Less helps their proofs, and delays the operations and proofs that come anyway. */
-  delay: 4000,
+  delay: 2500,
   /** Branches of the search in the part alone. More find more of its operations, and so spare a vain proof. */
   branches: 8,
   /** A part whose closest point misses by less is left: it has an operation, or a very long proof. */
