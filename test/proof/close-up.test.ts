@@ -81,6 +81,19 @@ test('a bundle carries what its pipes do at any loss, to a hundredth of its rang
   }
 });
 
+test('pipes that rise differently stay apart, as they do where a link joins nodes at two heights', () => {
+  const grid = handMadeGrid({ a: [100], b: [-100] }, [
+    ['pipe', 'forth', 'a', 'b'],
+    ['pipe', 'back', 'b', 'a'],
+  ]);
+  const idsWith = (lifts) => {
+    const arcs = grid.arcs.map((arc, at) => ({ ...arc, law: { ...arc.law, lift: lifts[at] } }));
+    return bundled({ ...grid, arcs }).arcs.map(({ id }) => id);
+  };
+  expect(idsWith([0.01, -0.01])).toEqual(['forth', 'beside forth']);
+  expect(idsWith([0.01, 0.01])).toEqual(['forth', 'back']);
+});
+
 test('a part follows the wide pipes, and the rest still takes what it is supplied with', () => {
   const thin = { diameter: 0.2 };
   const grid = handMadeGrid({ a: [300], b: [0], c: [0], d: [0], e: [-100], f: [0], g: [-200] }, [

@@ -3,7 +3,7 @@
 
 import { type Grid, type GridArc, type GridGroup, type GridSwitch, type Mode } from '../../grid/grid.js';
 import { boxMode } from '../../grid/modes.js';
-import { add, ANY, covers, negate, NOT_NEGATIVE, ZERO } from '../../network/range.js';
+import { add, ANY, covers, negate, NOT_NEGATIVE, range, ZERO } from '../../network/range.js';
 import { arcsByNode, rewired } from './rewire.js';
 
 /** Each such station as two arcs without valves, one for each direction, of which one at most is open. */
@@ -31,26 +31,17 @@ export function withoutValves(grid: Grid): Grid {
     );
     const working = station.modes.filter(({ state }) => state === 'active');
     const modes = [boxMode('bypass', NOT_NEGATIVE, ZERO), ...working, boxMode('closed', ZERO, ANY)];
-    const pair = [net, negate(net)].map(({ lower, upper }, at) => {
-      const flow = { lower: Math.max(lower, 0), upper: Math.max(upper, 0) };
-      const { id } = station;
-      return (
-        arcs.push({
-          kind: 'switch',
-          id,
-          from: ends[at],
-          to: ends[1 - at],
-          flow,
-          modes,
-          fixedLoss: undefined,
-        }) - 1
-      );
+    const { id } = station;
+    const pair = [arcs.length, arcs.length + 1];
+    [net, negate(net)].forEach(({ lower, upper }, at) => {
+      const flow = range(Math.max(lower, 0), Math.max(upper, 0));
+      arcs.push({ kind: 'switch', id, from: ends[at], to: ends[1 - at], flow, modes, fixedLoss: undefined });
     });
     groups.push({
-      id: station.id,
-      decisions: ['forward', 'backward', 'closed'].map((id, open) => ({
-        id,
-        demands: pair.map((arc, at) => ({ arc, setting: { arc: station.id, open: at === open } })),
+      id,
+      decisions: ['forward', 'backward', 'closed'].map((way, open) => ({
+        id: way,
+        demands: pair.map((arc, at) => ({ arc, setting: { arc: id, open: at === open } })),
       })),
     });
     for (const arc of [station, ...valves]) gone.add(arc);
