@@ -69,11 +69,11 @@ export class Prover {
     return step.kind === 'candidate' ? step.point : undefined;
   }
 
-  /** The part around a pipe, if `run` has got far enough to know that pipe. */
-  closeUp(id: string): CloseUp | undefined {
+  /** The part of about so many nodes around a pipe, if `run` has got far enough to know that pipe. */
+  closeUp(id: string, nodes: number): CloseUp | undefined {
     const grid = this.analysis?.reduced;
     const centre = grid?.arcs.find((arc) => arc.id === id && arc.kind === 'pipe');
-    return centre && new CloseUp(grid!, centre, this.budget);
+    return centre && new CloseUp(grid!, centre, this.budget, nodes);
   }
 
   /** Like `run`, for one of its close-ups. */

@@ -1,8 +1,12 @@
+import type { Grid } from '../grid/grid.js';
 import { findRoot, type CloseUp, type Prover } from '../proof/index.js';
 import type { Effort } from './effort.js';
 import type { GridSize } from './grid-size.js';
 import { SearchTree, type SearchOptions } from './tree.js';
 import { CLOSE_UPS, REPAIR, THOROUGH, TURNS } from './tuning.js';
+
+/** Work in turns. Each yields the share of the work that it is to have. */
+type Shares<Result = void> = Generator<number, Result>;
 
 /**
  * For a grid with too many switches to be refuted whole. The part around a pipe that the closest point misses is
@@ -12,7 +16,7 @@ export class CloseUps {
   private dueAt: number;
   /** The arcs of the parts that were looked at. */
   private readonly seen = new Set<string>();
-  private turns?: Generator<number, void>;
+  private turns?: Shares;
 
   constructor(
     private readonly prover: Prover,
@@ -39,34 +43,41 @@ export class CloseUps {
       : (effort.work - before) * (1 + 1 / turn.value);
   }
 
-  /** Yields the share that each turn has. */
-  private *lookAtWorst(missed: ReadonlyMap<string, number>): Generator<number, void> {
-    const { prover, effort } = this;
-    const closeUp = this.worstUnseen(missed);
-    if (!closeUp) return;
-    for (const { id } of closeUp.part.arcs) this.seen.add(id);
+  private *lookAtWorst(missed: ReadonlyMap<string, number>): Shares {
+    const [fewest] = CLOSE_UPS.nodes;
+    for (const [id] of [...missed].sort((a, b) => b[1] - a[1])) {
+      const first = this.seen.has(id) ? undefined : this.prover.closeUp(id, fewest);
+      if (!first) continue;
+      for (const arc of first.part.arcs) this.seen.add(arc.id);
+      if (yield* this.seemsFeasible(first.part)) return;
+      for (const nodes of CLOSE_UPS.nodes)
+        yield* this.refute(
+          nodes === fewest ? first : this.prover.closeUp(id, nodes)!,
+          CLOSE_UPS.workPerNode * nodes,
+        );
+      return;
+    }
+  }
 
-    const root = findRoot(closeUp.part, this.options);
+  private *seemsFeasible(part: Grid): Shares<boolean> {
+    const root = findRoot(part, this.options);
     const options = { ...this.options, approach: THOROUGH, leak: REPAIR.leak.first };
-    const tree = root && new SearchTree(root.grid, options, effort);
+    const tree = root && new SearchTree(root.grid, options, this.effort);
     while (tree && !tree.isExhausted && tree.branches < CLOSE_UPS.branches) {
       tree.step();
-      if (tree.closest && tree.closest.miss < CLOSE_UPS.leastMiss) return;
+      if (tree.closest && tree.closest.miss < CLOSE_UPS.leastMiss) return true;
       yield CLOSE_UPS.share.search;
     }
-    for (let work = 0; !closeUp.isOver && work < CLOSE_UPS.mostWork;) {
+    return false;
+  }
+
+  private *refute(closeUp: CloseUp, mostWork: number): Shares {
+    const { prover, effort } = this;
+    for (let work = 0; !closeUp.isOver && work < mostWork;) {
       const before = effort.work;
       prover.runOn(closeUp, TURNS.proverTurn);
       work += effort.work - before;
       yield CLOSE_UPS.share.proof;
     }
-  }
-
-  private worstUnseen(missed: ReadonlyMap<string, number>): CloseUp | undefined {
-    for (const [id] of [...missed].sort((a, b) => b[1] - a[1])) {
-      const closeUp = this.seen.has(id) ? undefined : this.prover.closeUp(id);
-      if (closeUp) return closeUp;
-    }
-    return undefined;
   }
 }

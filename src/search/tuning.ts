@@ -146,8 +146,10 @@ export const CLOSE_UPS = {
   leastMiss: 1,
   /** Their work for each further unit of all the rest. */
   share: { search: 1, proof: 4 },
-  /** A proof is given up after this much. */
-  mostWork: 60_000,
+  /** The parts around one pipe, in turn. A larger one misses by more, and each of its boxes costs more. */
+  nodes: [160, 240, 360],
+  /** The proof of a part is given up after this much for each node. More keeps longer to one that is too small. */
+  workPerNode: 180,
 };
 
 export const SIMULATION = {

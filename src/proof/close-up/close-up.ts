@@ -7,8 +7,6 @@ import { cutOut, nodesNear } from './region.js';
 import { Squeezing } from './squeezing.js';
 import { withoutValves } from './two-way.js';
 
-/** More nodes miss by more where they have no operation, and each of their boxes costs more. */
-const NODES = 160;
 /** Choosing them, for each arc of the whole grid. */
 const WORK_PER_ARC = 5;
 
@@ -31,7 +29,7 @@ export class CloseUp {
     grid: Grid,
     readonly centre: GridArc,
     private readonly budget: Budget,
-    nodes = NODES,
+    nodes: number,
   ) {
     this.part = cutOut(grid, nodesNear(grid, centre, nodes));
     budget.work += (WORK_PER_ARC * grid.arcs.length) / WORK_PER_MILLISECOND;
