@@ -49,7 +49,7 @@ export class CloseUps {
       const first = this.seen.has(id) ? undefined : this.prover.closeUp(id, fewest);
       if (!first) continue;
       for (const arc of first.part.arcs) this.seen.add(arc.id);
-      if (yield* this.seemsFeasible(first.part)) return;
+      if (first.isOver || (yield* this.seemsFeasible(first.part))) return;
       for (const nodes of CLOSE_UPS.nodes)
         yield* this.refute(
           nodes === fewest ? first : this.prover.closeUp(id, nodes)!,

@@ -133,3 +133,23 @@ test('a station between four valves lifts the gas either way, and no higher than
     expect([isRefuted(55), isRefuted(60)]).toEqual([false, true]);
   }
 });
+
+test('a part stays small amid thousands of valves, and one with thousands of pipes at a node is not tried', () => {
+  const closeUpOf = (kind, tailOf) => {
+    const nodes = Object.fromEntries(
+      seeds(5000).map((at) => [`n${at}`, [at === 0 ? 100 : at === 4999 ? -100 : 0]]),
+    );
+    const arcs = seeds(4999).map((at) => [
+      at === 0 ? 'pipe' : kind,
+      `a${at}`,
+      `n${tailOf(at)}`,
+      `n${at + 1}`,
+    ]);
+    const grid = handMadeGrid(nodes, arcs);
+    return new CloseUp(grid, grid.arcs[0], new Effort(Infinity), 20);
+  };
+  const chain = closeUpOf('valve', (at) => at);
+  expect(chain.part.nodes.length).toBeLessThan(45);
+  expect(chain.isOver).toBe(false);
+  expect(closeUpOf('pipe', () => 0).isOver).toBe(true);
+});

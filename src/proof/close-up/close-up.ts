@@ -7,8 +7,10 @@ import { cutOut, nodesNear } from './region.js';
 import { Squeezing } from './squeezing.js';
 import { withoutValves } from './two-way.js';
 
-/** Choosing them, for each arc of the whole grid. */
+/** Of cutting out the part, for each arc of the whole grid. */
 const WORK_PER_ARC = 5;
+/** A part with more arcs for each node that was asked for is not tried: its boxes would cost too much. */
+const MOST_ARCS_PER_NODE = 5;
 
 /** A grid with every operation of the given one, and with fewer ways for gas to circle. */
 export const simplified = (grid: Grid): Grid => bundled(withoutValves(grid));
@@ -21,7 +23,7 @@ export class CloseUp {
   /** Not yet simplified. */
   readonly part: Grid;
   proof?: Proof;
-  isOver = false;
+  isOver: boolean;
   private readonly steps: Steps<Proof | undefined>;
   private readonly meter: Meter = { work: 0 };
 
@@ -32,6 +34,7 @@ export class CloseUp {
     nodes: number,
   ) {
     this.part = cutOut(grid, nodesNear(grid, centre, nodes));
+    this.isOver = this.part.arcs.length > MOST_ARCS_PER_NODE * nodes;
     budget.work += (WORK_PER_ARC * grid.arcs.length) / WORK_PER_MILLISECOND;
     this.steps = this.refute([centre.from, centre.to].map((node) => grid.nodes[node].id));
   }

@@ -6,7 +6,7 @@ import { arcsByNode, rewired } from './rewire.js';
 
 /**
  * About `count` nodes around an arc. A pipe is as long as the root of its resistance, the inverse of what it can
- * carry, so they follow the main lines. Other arcs have no length, and no station is cut in two.
+ * carry, so they follow the main lines. Other arcs have no length, and up to as many nodes again keep a station whole.
  */
 export function nodesNear(grid: Grid, centre: GridArc, count: number): Set<number> {
   const incident = arcsByNode(grid);
@@ -14,7 +14,7 @@ export function nodesNear(grid: Grid, centre: GridArc, count: number): Set<numbe
   const waiting = new Map([centre.from, centre.to].map((node) => [node, 0]));
   for (let reached = 0; waiting.size > 0;) {
     const [node, distance] = [...waiting].reduce((a, b) => (b[1] < a[1] ? b : a));
-    if (near.size >= count && distance > reached) break;
+    if (near.size >= (distance > reached ? count : 2 * count)) break;
     reached = distance;
     waiting.delete(node);
     near.add(node);
