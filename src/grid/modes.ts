@@ -20,6 +20,11 @@ export function boxMode(state: ArcState, flow: Range, drop: Range): Mode {
   return { state, flow, drop, from: ANY, to: ANY, interior: undefined };
 }
 
+/** An arc that asks nothing of its pressures. */
+export function lawless(id: string, from: number, to: number, flow: Range): GridSwitch {
+  return { kind: 'switch', id, from, to, flow, modes: [boxMode('open', flow, ANY)], fixedLoss: undefined };
+}
+
 export function fixedLossModes(flow: Range, loss: number): Mode[] {
   return [
     boxMode('open', intersect(flow, NOT_NEGATIVE), range(loss)),

@@ -4,6 +4,7 @@ import {
   emptyPoint,
   type Grid,
   type GridDecision,
+  type GridGroup,
   type GridPoint,
   type Mode,
 } from './grid.js';
@@ -62,4 +63,20 @@ export function withAllModes({ arcs }: Grid, point: GridPoint): GridPoint | unde
     arc.kind === 'switch' ? (point.modes[at] ?? arc.modes[0]) : undefined,
   );
   return arcs.some((arc, at) => arc.kind === 'switch' && !modes[at]) ? undefined : { ...point, modes };
+}
+
+/** The groups for some of a grid's arcs, given their new indexes. One that asks nothing of them goes. */
+export function groupsOn({ groups }: Grid, indexOf: (arc: number) => number | undefined): GridGroup[] {
+  return groups
+    .map(({ id, decisions }) => ({
+      id,
+      decisions: decisions.map((decision) => ({
+        id: decision.id,
+        demands: decision.demands.flatMap(({ arc, setting }) => {
+          const at = indexOf(arc);
+          return at === undefined ? [] : { arc: at, setting };
+        }),
+      })),
+    }))
+    .filter(({ decisions }) => decisions.some(({ demands }) => demands.length > 0));
 }

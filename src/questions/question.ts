@@ -33,7 +33,8 @@ export interface Question<Subject = Nomination> {
   ranking?(options: AnyOptions): ((result: ValidationResult) => number) | undefined;
   /** Throws an `InputError` for options that do not fit the files, so that a request is refused at once. */
   check?(network: Network, subject: Subject, options: AnyOptions): void;
-  /** Only a process that solves loads the code for it. */ load(): Promise<Answer<Subject>>;
+  /** Only a process that solves loads the code for it. */
+  load(): Promise<Answer<Subject>>;
   /** For another subject than a nomination. Its files come whole, and several of them as one bundle. */
   read?(file: InputFile, network: Network, limits?: Partial<ReadLimits>): Promise<Subject>;
 }

@@ -63,9 +63,8 @@ export class Examiner {
     return true;
   }
 
-  /** Narrows the arcs of at least this relevance to what the relaxation can reach, the most relevant first. */ *squeeze(
-    leastRelevance = 0,
-  ): Steps<boolean> {
+  /** Narrows the arcs of at least this relevance to what the relaxation can reach, the most relevant first. */
+  *squeeze(leastRelevance = 0): Steps<boolean> {
     const weights = this.blame.relevance();
     const squeezed = [...weights.keys()]
       .filter((arc) => weights[arc] >= leastRelevance)

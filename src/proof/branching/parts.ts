@@ -1,5 +1,6 @@
 import { copyArc, copyGrid, withPressure, type Grid, type GridArc } from '../../grid/grid.js';
 import { connectedParts, meshedParts } from '../../grid/partitions.js';
+import { groupsOn } from '../../grid/restrict.js';
 import { add, subtract } from '../../network/range.js';
 import { balancesOf } from '../laws/balance.js';
 
@@ -43,15 +44,5 @@ export function partOf(grid: Grid, kept: readonly number[]): Grid {
     else if (from !== undefined) nodes[from].supply = subtract(nodes[from].supply, arc.flow);
     else if (to !== undefined) nodes[to].supply = add(nodes[to].supply, arc.flow);
   });
-  const groups = grid.groups.map(({ id, decisions }) => ({
-    id,
-    decisions: decisions.map((decision) => ({
-      id: decision.id,
-      demands: decision.demands
-        .filter(({ arc }) => arcIndex.has(arc))
-        .map(({ arc, setting }) => ({ arc: arcIndex.get(arc)!, setting })),
-    })),
-  }));
-  const matters = groups.filter(({ decisions }) => decisions.some(({ demands }) => demands.length > 0));
-  return copyGrid(grid, { nodes, arcs, groups: matters });
+  return copyGrid(grid, { nodes, arcs, groups: groupsOn(grid, (arc) => arcIndex.get(arc)) });
 }

@@ -1,7 +1,7 @@
 // Arcs side by side, as one. A relaxation lets gas go out by one of them and back by the other, which no operation does.
 
 import type { Grid, GridArc, GridPipe, GridSwitch, Mode } from '../../grid/grid.js';
-import { boxMode } from '../../grid/modes.js';
+import { boxMode, lawless } from '../../grid/modes.js';
 import { isMonotone } from '../../grid/monotone.js';
 import {
   add,
@@ -16,7 +16,6 @@ import {
 import { ConduitLaw } from '../../physics/conduit.js';
 import type { Gas } from '../../physics/gas.js';
 import { above } from '../margins.js';
-import { lawless } from './region.js';
 import { rewired } from './rewire.js';
 
 /** The factor between the losses at which the pipes of a bundle are compared. */

@@ -1,7 +1,7 @@
-import { withPressure, type Grid, type GridArc, type GridSwitch } from '../../grid/grid.js';
-import { boxMode } from '../../grid/modes.js';
+import { withPressure, type Grid, type GridArc } from '../../grid/grid.js';
+import { lawless } from '../../grid/modes.js';
 import { connectedParts } from '../../grid/partitions.js';
-import { add, ANY, ZERO, type Range } from '../../network/range.js';
+import { add, ANY, ZERO } from '../../network/range.js';
 import { arcsByNode, rewired } from './rewire.js';
 
 /**
@@ -25,11 +25,6 @@ export function nodesNear(grid: Grid, centre: GridArc, count: number): Set<numbe
     }
   }
   return near;
-}
-
-/** An arc that asks nothing of its pressures. */
-export function lawless(id: string, from: number, to: number, flow: Range): GridSwitch {
-  return { kind: 'switch', id, from, to, flow, modes: [boxMode('open', ANY, ANY)], fixedLoss: undefined };
 }
 
 /**

@@ -6,6 +6,7 @@ import {
   type GridGroup,
   type GridNode,
 } from '../../grid/grid.js';
+import { groupsOn } from '../../grid/restrict.js';
 
 /**
  * The grid with other arcs, and without the nodes at which none of them ends. `nodes` starts with the grid's own,
@@ -21,23 +22,10 @@ export function rewired(
     [...new Set(arcs.flatMap(({ from, to }) => [from, to]))].map((node, at) => [node, at]),
   );
   const arcIndex = new Map(arcs.map((arc, at) => [arc, at]));
-  const former = grid.groups.map(({ id, decisions }) => ({
-    id,
-    decisions: decisions.map((decision) => ({
-      id: decision.id,
-      demands: decision.demands.flatMap(({ arc, setting }) => {
-        const at = arcIndex.get(grid.arcs[arc]);
-        return at === undefined ? [] : { arc: at, setting };
-      }),
-    })),
-  }));
   return copyGrid(grid, {
     nodes: [...index.keys()].map((node) => nodes[node]),
     arcs: arcs.map((arc) => copyArc(arc, index.get(arc.from)!, index.get(arc.to)!, arc.flow)),
-    groups: [
-      ...former.filter(({ decisions }) => decisions.some(({ demands }) => demands.length > 0)),
-      ...groups,
-    ],
+    groups: [...groupsOn(grid, (arc) => arcIndex.get(grid.arcs[arc])), ...groups],
   });
 }
 

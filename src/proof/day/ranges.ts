@@ -3,7 +3,7 @@
 
 import { buildGrid } from '../../grid/build-grid.js';
 import { copyGrid, type Grid, type GridArc } from '../../grid/grid.js';
-import { boxMode } from '../../grid/modes.js';
+import { lawless } from '../../grid/modes.js';
 import { isMonotone } from '../../grid/monotone.js';
 import { cellCount, cellsOf, volumeOf } from '../../network/cells.js';
 import type { Instance } from '../../network/instance.js';
@@ -43,7 +43,7 @@ export function periodRanges(
   const arcs = grid.arcs.map((arc, at): GridArc => {
     const { id, from, to, flow } = arc;
     if (arc.kind !== 'pipe' || cellCount(network.arcs[at]) === 1) return arc;
-    return { kind: 'switch', id, from, to, flow, modes: [boxMode('open', flow, ANY)], fixedLoss: undefined };
+    return lawless(id, from, to, flow);
   });
   const prover = new Prover(instance, copyGrid(grid, { nodes, arcs }), {}, budget);
   const narrowed = tighten(prover.lenient, { effort: budget });

@@ -1,10 +1,10 @@
 // A cut is modelled as a relief arc that takes gas from an entry, or brings it to an exit, at a price.
 
 import { copyGrid, type Grid, type GridArc, type GridPoint } from '../../grid/grid.js';
-import { boxMode } from '../../grid/modes.js';
+import { lawless } from '../../grid/modes.js';
 import { movedTo } from '../../grid/restrict.js';
 import type { ModelContext } from '../../model/context.js';
-import { ANY, clamp, hull, range, ZERO } from '../../network/range.js';
+import { clamp, hull, range, ZERO } from '../../network/range.js';
 import type { SupplyCut } from './cuts.js';
 
 /** No XML file can hold this character, so ids that begin with it are free. */
@@ -46,15 +46,7 @@ export class Relief {
       const id = RESERVED + given.nodes[node].id;
       const flow = range(0, Math.min(Math.abs(nominated), budget / weight));
       const [from, to] = nominated > 0 ? [node, drain] : [spring, node];
-      return {
-        kind: 'switch',
-        id,
-        from,
-        to,
-        flow,
-        modes: [boxMode('open', flow, ANY)],
-        fixedLoss: undefined,
-      };
+      return lawless(id, from, to, flow);
     });
     return copyGrid(given, { nodes, arcs: [...given.arcs, ...arcs] });
   }
